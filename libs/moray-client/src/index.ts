@@ -1,0 +1,2 @@
+export type * from './buckets.ts';
+export type * from './objects.ts';

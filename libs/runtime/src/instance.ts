@@ -1,0 +1,68 @@
+import type { InstanceConfig } from './config.ts';
+import { drainHttpServer, formatAddress, listen } from './listen.ts';
+import { createLogger, type Logger } from './log.ts';
+import { createMetricsServer, createRegistry, type Registry } from './metrics.ts';
+
+/** What a service is given while it sets itself up. */
+export interface Instance {
+  readonly log: Logger;
+  readonly metrics: Registry;
+  readonly metricsPort: number;
+  /** Adds a step to the shutdown. Steps run last in, first out, also when set-up fails. */
+  onClose(step: () => Promise<void> | void): void;
+}
+
+export interface Listening {
+  /** Where clients reach the service. */
+  url: string;
+  /** Each port that was bound, under its setting's name, so that a restart can ask for it again. */
+  ports: Record<string, number>;
+}
+
+/** What every service's `start(config)` resolves to, once it is ready for work. */
+export interface ServiceHandle extends Listening {
+  metricsUrl: string;
+  close(): Promise<void>;
+}
+
+/** Runs a service's set-up with a log, a metrics endpoint and an orderly shutdown around it. */
+export async function startInstance(
+  service: string,
+  config: InstanceConfig,
+  setUp: (instance: Instance) => Promise<Listening>,
+): Promise<ServiceHandle> {
+  const log = createLogger(service, config.logLevel).child({ instance: config.name });
+  const metrics = createRegistry();
+  const steps: (() => Promise<void> | void)[] = [];
+
+  async function unwind(): Promise<void> {
+    for (const step of steps.toReversed()) {
+      try {
+        await step();
+      } catch (err) {
+        log.error({ err }, 'a shutdown step failed');
+      }
+    }
+  }
+
+  try {
+    const metricsServer = createMetricsServer(metrics);
+    const metricsPort = await listen(metricsServer, config.host, config.metricsPort);
+    steps.push(() => drainHttpServer(metricsServer));
+
+    const onClose: Instance['onClose'] = (step) => void steps.push(step);
+    const { url, ports } = await setUp({ log, metrics, metricsPort, onClose });
+    log.info({ url }, 'ready');
+
+    let closed: Promise<void> | undefined;
+    return {
+      url,
+      ports: { ...ports, metricsPort },
+      metricsUrl: `http://${formatAddress(config.host, metricsPort)}/metrics`,
+      close: () => (closed ??= unwind()),
+    };
+  } catch (error) {
+    await unwind();
+    throw error;
+  }
+}

@@ -1,0 +1,26 @@
+import { createServer, type Server } from 'node:http';
+import { collectDefaultMetrics, Registry } from 'prom-client';
+import { asError } from './errors.ts';
+
+export { Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+/** A registry that already reports the process's CPU, memory and event-loop delay. */
+export function createRegistry(): Registry {
+  const register = new Registry();
+  collectDefaultMetrics({ register, eventLoopMonitoringPrecision: 100 });
+  return register;
+}
+
+/** Serves `GET /metrics` in Prometheus's text format. */
+export function createMetricsServer(registry: Registry): Server {
+  return createServer((request, response) => {
+    if (request.url !== '/metrics') {
+      response.writeHead(404).end();
+      return;
+    }
+    registry.metrics().then(
+      (text) => response.writeHead(200, { 'Content-Type': registry.contentType }).end(text),
+      (error: unknown) => response.writeHead(500).end(asError(error).message),
+    );
+  });
+}
