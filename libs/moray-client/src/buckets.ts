@@ -1,19 +1,11 @@
+import type { Routing } from '@mobula/ring';
+
+export type { Routing };
+
 type ScalarIndexType = 'string' | 'number' | 'boolean' | 'date' | 'ip' | 'subnet' | 'mac';
 
 export type IndexType =
   ScalarIndexType | `[${ScalarIndexType}]` | 'uuid' | 'numrange' | 'daterange';
-
-/**
- * How a bucket's keys spread over the shards.
- *
- * - `key`: by the whole key.
- * - `parent`: by the key up to its last slash, so `a/b` shares a vnode with `a` under `key`.
- * - `vnode`: the key ends in `/<n>`, and lives in vnode n.
- * - `shard`: each shard has rows of its own, which no vnode owns and resharding does not move. A
- *   call reaches the shard of its `hashkey`, or of the other keys in its batch.
- * - `whole`: every key lives in one vnode, chosen by the bucket's name.
- */
-export type Routing = 'key' | 'parent' | 'vnode' | 'shard' | 'whole';
 
 export interface BucketOptions {
   version?: number;
@@ -32,4 +24,35 @@ export interface BucketConfig {
   pre?: string[];
   post?: string[];
   options?: BucketOptions;
+}
+
+/** A bucket as `getBucket` and `listBuckets` send it. All but `name` and `mtime` are JSON text. */
+export interface BucketRow {
+  name: string;
+  index: string;
+  pre: string;
+  post: string;
+  options: string;
+  mtime: string;
+  reindex_active?: string | null;
+}
+
+export interface Bucket extends Required<BucketConfig> {
+  name: string;
+  mtime: string;
+  /** The fields that are still being indexed, under the bucket version that added them. */
+  reindex_active?: Record<string, string[]>;
+}
+
+export function parseBucketRow(row: BucketRow): Bucket {
+  const { name, mtime, reindex_active: reindexing } = row;
+  return {
+    name,
+    index: JSON.parse(row.index) as Bucket['index'],
+    pre: JSON.parse(row.pre) as string[],
+    post: JSON.parse(row.post) as string[],
+    options: JSON.parse(row.options) as BucketOptions,
+    mtime,
+    ...(reindexing && { reindex_active: JSON.parse(reindexing) as Record<string, string[]> }),
+  };
 }

@@ -10,6 +10,16 @@ export interface MorayRecord<Value = Fields> {
   _mtime: number;
   _txn_snap: number | null;
   _count?: number | null;
+  /** Added by the router to `getObject`, for a bucket that spreads over the shards. */
+  _node?: Placement;
+}
+
+export interface Placement {
+  /** The shard's token. */
+  pnode: string;
+  vnode: number;
+  /** Electric-Moray's mark for a writable vnode. */
+  data: 1;
 }
 
 /** What `lookup` returns: a value, and the etag with which to replace it. */
@@ -24,6 +34,8 @@ export interface CallOptions {
   timeout?: number;
   /** For the router: the routing key that picks the shard, where the call has none of its own. */
   hashkey?: string;
+  /** As `hashkey`, which it overrides, but names the shard: one of `getTokens`. */
+  token?: string;
 }
 
 export interface WriteOptions {
@@ -42,6 +54,8 @@ export interface FindOptions extends CallOptions {
   offset?: number;
   noLimit?: boolean;
   no_count?: boolean;
+  /** Refuse a filter that names an unindexed field. */
+  requireIndexes?: boolean;
   /** Return only these top-level fields of each value. */
   fields?: string[];
 }
@@ -109,4 +123,24 @@ export interface BatchOptions extends CallOptions {
 export interface BatchResult {
   /** One entry per step. Steps that write a value give its new etag. */
   etags: { bucket: string; key?: string; filter?: string; count?: number; etag?: string }[];
+}
+
+export interface PutResult {
+  etag: string;
+  _node?: Placement;
+}
+
+export interface UpdateResult {
+  count: number;
+  etag: string;
+}
+
+export interface ReindexResult {
+  processed: number;
+  remaining?: number;
+}
+
+export interface Notification {
+  channel: string;
+  payload: string;
 }
