@@ -25,17 +25,18 @@ export interface StoredRing {
   ring: RingTable | null;
 }
 
-/**
- * One numbered step in the history of a routed bucket's name. A shard remembers the last one that
- * it applied, also after a `delete`.
- */
-export type BucketChange = { revision: number; id: string } & (
+export type BucketIntent =
   | { action: 'create' | 'update'; config: BucketConfig; no_reindex?: boolean }
   /** Does nothing to a bucket that is missing, or that is the shard's own. */
   | { action: 'delete' }
   /** Only records that every shard has applied the change before. */
-  | { action: 'settle' }
-);
+  | { action: 'settle' };
+
+/**
+ * One numbered step in the history of a routed bucket's name. A shard remembers the last one that
+ * it applied, also after a `delete`.
+ */
+export type BucketChange = BucketIntent & { revision: number; id: string };
 
 /**
  * The result of `getBucketState` and of `changeBucket`. The latter applies and remembers a change

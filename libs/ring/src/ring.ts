@@ -38,12 +38,12 @@ export class Ring {
   readonly cluster: string;
   readonly version: number;
   /** In the order in which they joined. */
-  readonly shards: readonly string[];
+  readonly shards: readonly [string, ...string[]];
 
   private constructor(private readonly table: RingTable) {
     this.cluster = table.cluster;
     this.version = table.version;
-    this.shards = table.shards;
+    this.shards = table.shards as [string, ...string[]];
   }
 
   static parse(stored: unknown): Ring {
