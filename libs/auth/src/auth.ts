@@ -1,0 +1,55 @@
+import type { MorayClient } from '@mobula/moray-client';
+import type { Logger } from '@mobula/runtime';
+import { Access, type Conditions } from './access.ts';
+import { AccountCache } from './accounts/account-cache.ts';
+import { AccountStore } from './accounts/account-store.ts';
+import type { Account } from './accounts/record.ts';
+import type { Caller } from './caller.ts';
+import { Authenticator } from './credentials/authenticator.ts';
+import type { HttpRequest } from './credentials/claims.ts';
+import { Management } from './management/management.ts';
+
+/**
+ * Who is calling, and what they may do. Refusals are `AuthError`s. Any other error means that the
+ * accounts could not be read, and says nothing about the caller.
+ */
+export class Auth {
+  /** Changes accounts. It trusts its caller, who must check first who is asking. */
+  readonly management: Management;
+  private readonly store: AccountStore;
+  private readonly accounts: AccountCache;
+  private readonly authenticator: Authenticator;
+
+  constructor({ moray, secret, log }: { moray: MorayClient; secret: string; log: Logger }) {
+    this.store = new AccountStore(moray);
+    this.accounts = new AccountCache(this.store, log);
+    this.authenticator = new Authenticator(this.accounts, secret);
+    this.management = new Management(this.store, this.accounts);
+  }
+
+  /** Creates the Moray bucket. Safe to repeat, and to race. */
+  setUp(): Promise<void> {
+    return this.store.setUp();
+  }
+
+  async findAccount(login: string): Promise<Account | undefined> {
+    return (await this.accounts.find(login))?.account;
+  }
+
+  /** By signature, token or signed URL. A request with none of them comes from nobody. */
+  authenticate(request: HttpRequest): Promise<Caller> {
+    return this.authenticator.authenticate(request, Date.now());
+  }
+
+  accessTo(owner: Account, caller: Caller, conditions: Conditions): Promise<Access> {
+    const nowMs = Date.now();
+    return this.accounts.ask(
+      owner.login,
+      (snapshot) => new Access(snapshot, caller, conditions, nowMs),
+    );
+  }
+
+  issueToken(caller: Caller): string {
+    return this.authenticator.issueToken(caller, Date.now());
+  }
+}
