@@ -9,7 +9,7 @@ const MAX_FOLDED_LINES = 40;
 const MIN_RSA_BITS = 2048;
 const MAX_RSA_BITS = 8192;
 
-const PRIVATE_MARKS = /PRIVATE KEY|PuTTY-User-Key-File|Private-key-format/i;
+const PRIVATE_MARKS = /PRIVATE KEY(?: BLOCK)? ?-|PuTTY-User-Key-File/;
 const FORMS = 'give it in OpenSSH (id_rsa.pub), RFC 4716 (PuTTY) or PEM form';
 
 export type PublicKey = Omit<KeyRecord, 'createdAt'>;
@@ -57,7 +57,7 @@ interface Decoded {
   comment: string;
 }
 
-const OPENSSH_START = /^(?:ssh|ecdsa|sk)-[\w.@-]+\s+AAAA/;
+const OPENSSH_START = /^(?:ssh|ecdsa|sk)-[\w.@-]+(?:\s+AAAA|$)/;
 
 function decode(lines: string[]): Decoded {
   const starts = lines.filter((line) => /^-+ ?BEGIN /.test(line) || OPENSSH_START.test(line));

@@ -6,9 +6,8 @@ export interface HttpRequest {
   method: string;
   /** The request target exactly as it arrived. */
   url: string;
+  /** Behind a trusted proxy, `host` must be the one that the client asked for. */
   headers: IncomingHttpHeaders;
-  /** The host that the client asked for, where a trusted proxy has replaced `Host`. */
-  host?: string;
 }
 
 /** Whose key, and which. */
@@ -46,8 +45,4 @@ export function headerOf({ headers }: HttpRequest, name: string): string | undef
   if (!Object.hasOwn(headers, name)) return undefined;
   const value = headers[name];
   return Array.isArray(value) ? value.join(', ') : value;
-}
-
-export function hostOf(request: HttpRequest): string | undefined {
-  return request.host ?? request.headers.host;
 }

@@ -6,7 +6,7 @@
  */
 import { AuthError, quote } from '../errors.ts';
 import { findAlgorithm, unknownAlgorithm } from './algorithms.ts';
-import { headerOf, hostOf, type HttpRequest, parseKeyId, type SignatureClaim } from './claims.ts';
+import { headerOf, type HttpRequest, parseKeyId, type SignatureClaim } from './claims.ts';
 
 const MAX_CLOCK_SKEW_MS = 300_000;
 const MAX_SIGNED_HEADERS = 64;
@@ -57,7 +57,7 @@ function parseParameters(text: string): Map<string, string> {
 
 function signedValue(request: HttpRequest, name: string): string {
   if (name === '(request-target)') return `${request.method.toLowerCase()} ${request.url}`;
-  const value = name === 'host' ? hostOf(request) : headerOf(request, name);
+  const value = headerOf(request, name);
   return value ?? refuse(`the signature covers the header ${quote(name)}, which was not sent`);
 }
 

@@ -7,7 +7,7 @@
  */
 import { AuthError, quote } from '../errors.ts';
 import { findAlgorithm, unknownAlgorithm } from './algorithms.ts';
-import { hostOf, type HttpRequest, parseKeyId, type SignatureClaim } from './claims.ts';
+import { type HttpRequest, parseKeyId, type SignatureClaim } from './claims.ts';
 
 const PARAMETERS = ['algorithm', 'expires', 'keyId', 'signature'];
 
@@ -32,7 +32,7 @@ export function readSignedUrl(request: HttpRequest, nowMs: number): SignatureCla
   }
 
   const path = request.url.slice(0, queryAt);
-  const text = [methods.join(','), hostOf(request), path, canonicalQuery(query)].join('\n');
+  const text = [methods.join(','), request.headers.host, path, canonicalQuery(query)].join('\n');
   const roles = query.get('role') ?? undefined;
   return { keyId: parseKeyId(keyId), algorithm, text, signature, roles };
 }

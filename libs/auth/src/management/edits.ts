@@ -16,7 +16,7 @@ import {
 } from '../accounts/record.ts';
 import { ManagementError, quote } from '../errors.ts';
 import { parseRule } from '../rules/parser.ts';
-import { MAX_REGEX_INSTRUCTIONS } from '../rules/patterns.ts';
+import { MAX_REGEX_SIZE } from '../rules/patterns.ts';
 
 const MAX_KEYS_PER_HOLDER = 100;
 const MAX_USERS = 1000;
@@ -139,10 +139,10 @@ export function putPolicy(record: AccountRecord, policy: PolicyRecord): PolicyRe
   const rules = record.policies.flatMap((each) => each.rules);
   checkLimit(rules.length, MAX_RULES, 'rules');
   checkLimit(rules.join('').length, MAX_RULES_LENGTH, 'characters of rules');
-  let instructions = 0;
+  let regexSize = 0;
   for (const rule of rules) {
-    instructions += parseRule(rule).regexInstructions;
-    checkLimit(instructions, MAX_REGEX_INSTRUCTIONS, 'instructions of regular expressions');
+    regexSize += parseRule(rule).regexSize;
+    checkLimit(regexSize, MAX_REGEX_SIZE, 'characters of regular expressions');
   }
   return policy;
 }

@@ -1,7 +1,7 @@
 /** What a rule's condition can ask about a request, and how values of each type compare. */
 import ipaddr from 'ipaddr.js';
 import { quote } from '../errors.ts';
-import type { Regex, Test } from './patterns.ts';
+import type { Test } from './patterns.ts';
 
 export interface Facts {
   nowMs: number;
@@ -16,7 +16,7 @@ export interface Facts {
 /** The right-hand side of a comparison, which the operator reads as text or as a pattern. */
 export interface Operand {
   text: string;
-  asRegex(): Regex;
+  asRegex(): Test<string>;
 }
 
 type Operator<Fact> = (operand: Operand) => Test<Fact>;
@@ -57,7 +57,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 
 const STRING: Operators<string> = {
   ...ordering<string, string>(itself, itself),
-  like: (operand) => operand.asRegex().test,
+  like: (operand) => operand.asRegex(),
 };
 const BOOLEAN = equality<boolean>((text) => {
   if (text !== 'true' && text !== 'false') throw notA(text, 'true or false');

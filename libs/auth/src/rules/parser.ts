@@ -15,13 +15,7 @@ import { type Action, ACTIONS } from '../actions.ts';
 import { quote } from '../errors.ts';
 import { type Facts, findSubject } from './conditions.ts';
 import { Lexer, type Token } from './lexer.ts';
-import {
-  compileGlob,
-  compileRegex,
-  MAX_REGEX_INSTRUCTIONS,
-  type Regex,
-  type Test,
-} from './patterns.ts';
+import { compileGlob, compileRegex, MAX_REGEX_SIZE, regexSize, type Test } from './patterns.ts';
 
 const MAX_RULE_LENGTH = 1024;
 const MAX_NESTING_DEPTH = 16;
@@ -33,7 +27,7 @@ export interface Rule {
   /** Absent if the rule names no resources, and so applies to whatever its role tags. */
   covers?: (path: string) => boolean;
   holds: (facts: Facts) => boolean;
-  regexInstructions: number;
+  regexSize: number;
 }
 
 /** Throws a `ManagementError` that points at the fault. */
@@ -43,7 +37,7 @@ export function parseRule(text: string): Rule {
 
 class Parser {
   private readonly lexer: Lexer;
-  private regexInstructions = 0;
+  private regexSize = 0;
 
   constructor(text: string) {
     // Cut first, so that not even the first token is sought in a text of any length.
@@ -70,7 +64,7 @@ class Parser {
       actions: new Set(actions),
       covers: resources && ((path) => resources(path) === true),
       holds: (facts) => !condition || condition(facts) === true,
-      regexInstructions: this.regexInstructions,
+      regexSize: this.regexSize,
     };
   }
 
@@ -101,16 +95,16 @@ class Parser {
   }
 
   private pattern(token: Token): Test<string> {
-    if (token.kind === 'regex') return this.regex(token.text).test;
+    if (token.kind === 'regex') return this.regex(token.text);
     return compileGlob(isEverything(token) ? '*' : token.text);
   }
 
-  private regex(literal: string): Regex {
-    const regex = compileRegex(literal);
-    this.regexInstructions += regex.instructions;
-    if (this.regexInstructions <= MAX_REGEX_INSTRUCTIONS) return regex;
+  private regex(literal: string): Test<string> {
+    this.regexSize += regexSize(literal);
+    if (this.regexSize <= MAX_REGEX_SIZE) return compileRegex(literal);
     throw new SyntaxError(
-      `this compiles to over ${MAX_REGEX_INSTRUCTIONS} instructions; use smaller {counts}, or a glob`,
+      `regular expressions may total ${MAX_REGEX_SIZE} characters with their {counts} written ` +
+        'out; use * or + for a count, or a glob',
     );
   }
 

@@ -5,9 +5,8 @@
 import { asError } from '@mobula/runtime';
 import { RE2JS } from 're2js';
 
-const MAX_REGEX_LENGTH = 256;
-/** Matching costs up to a program's size times the text's length, so both have a limit. */
-export const MAX_REGEX_INSTRUCTIONS = 1000;
+/** Matching costs up to the expression's size times the text's length, so both have a limit. */
+export const MAX_REGEX_SIZE = 1000;
 const MAX_MATCHED_LENGTH = 2048;
 
 /** Undefined means that the answer is unknown. Such a test allows nothing, even under `not`. */
@@ -43,6 +42,9 @@ function splitAtStars(glob: string): string[] {
   return [...pieces, piece];
 }
 
+/** To ignore case, the compiler visits every character of a range. */
+const WIDE_RANGE = /-\\?(?:[\u0800-\uffff]|x\{)/;
+
 const FLAGS = new Map([
   ['i', RE2JS.CASE_INSENSITIVE],
   ['m', RE2JS.MULTILINE],
@@ -50,31 +52,41 @@ const FLAGS = new Map([
   ['g', 0],
 ]);
 
-export interface Regex {
-  /** Looks for a match anywhere in the text. */
-  test: Test<string>;
-  instructions: number;
+/**
+ * The expression's length with its `{counts}` written out, never underestimated. It is worked out
+ * from the text because compiling is itself too slow to try on just anything.
+ */
+export function regexSize(literal: string): number {
+  let length = literal.length;
+  let factor = 1;
+  for (const [, group, least, most] of literal.matchAll(/(\)|\\E)?\{(\d+)(?:,(\d*))?\}/g)) {
+    const count = Math.max(1, Number(least), Number(most ?? 0));
+    if (group) factor *= count;
+    else length += count;
+  }
+  return length * factor;
 }
 
-/** Compiles `/source/flags` for RE2, which has no back-references or look-around. */
-export function compileRegex(literal: string): Regex {
+/**
+ * Compiles `/source/flags` for RE2, which has no back-references or look-around. The test looks for
+ * a match anywhere in the text.
+ */
+export function compileRegex(literal: string): Test<string> {
   const [, source, letters = ''] = /^\/(.+)\/([a-z]*)$/s.exec(literal) ?? [];
   if (source === undefined) throw new SyntaxError('write a regular expression as /pattern/');
-  if (source.length > MAX_REGEX_LENGTH) {
-    throw new SyntaxError(`a regular expression has at most ${MAX_REGEX_LENGTH} characters`);
-  }
   let flags = 0;
   for (const letter of letters) {
     const flag = FLAGS.get(letter);
     if (flag === undefined) throw new SyntaxError(`the flag ${letter} is not one of i, m and s`);
     flags |= flag;
   }
+  const ignoresCase = letters.includes('i') || /\(\?[a-zA-Z]*i/.test(source);
+  if (ignoresCase && WIDE_RANGE.test(source)) {
+    throw new SyntaxError('with the flag i, a range may end neither past U+07FF nor in \\x{...}');
+  }
 
   const program = compileProgram(source, flags);
-  return {
-    test: (text) => (text.length > MAX_MATCHED_LENGTH ? undefined : program.matcher(text).find()),
-    instructions: program.programSize(),
-  };
+  return (text) => (text.length > MAX_MATCHED_LENGTH ? undefined : program.matcher(text).find());
 }
 
 function compileProgram(source: string, flags: number): RE2JS {
