@@ -1,0 +1,81 @@
+/**
+ * Calls over gRPC. A unary call costs about 235 µs of CPU, so a connection instead opens one
+ * bidirectional stream and keeps it. Each message holds the frames of one event-loop turn, a line
+ * of JSON each.
+ *
+ * 1. The client opens the stream with the cluster secret. The server's headers say it is accepted.
+ * 2. CALL starts a call. The server answers with any RESULTs, then exactly one END or ERROR.
+ * 3. A call's RESULT lines may run `WINDOW_CHARS` ahead of its reader, and CREDIT moves the window
+ *    on. So the client can always read the stream, and a slow reader holds up only its own call.
+ * 4. CANCEL brings an ERROR at once, though the method may still take effect. The client sends it
+ *    at the deadline too, so the server keeps no timers, and clocks need not agree.
+ * 5. A client that has heard nothing for a while sends PING, and hangs up if the silence lasts.
+ * 6. A closing server sends GOODBYE, and goes on serving: calls that crossed it on the wire
+ *    succeed. The client starts no more, and hangs up when its last one has ended.
+ */
+import type { MethodDefinition } from '@grpc/grpc-js';
+import { protocolError } from '../errors.ts';
+import { MAX_RESULT_BYTES } from '../limits.ts';
+import { MAX_BATCH_SIZE } from '../outbox.ts';
+
+export const CALL = 1;
+export const CREDIT = 2;
+export const CANCEL = 3;
+export const PING = 4;
+
+export type ClientFrame =
+  | [
+      kind: typeof CALL,
+      id: number,
+      method: string,
+      requestId: string | null,
+      timeoutMs: number | null,
+      args: unknown[],
+    ]
+  | [kind: typeof CREDIT, id: number, chars: number]
+  | [kind: typeof CANCEL, id: number]
+  | [kind: typeof PING];
+
+export const RESULT = 5;
+export const END = 6;
+export const ERROR = 7;
+export const PONG = 8;
+export const GOODBYE = 9;
+
+export type ServerFrame =
+  | [kind: typeof RESULT, id: number, result: unknown]
+  | [kind: typeof END, id: number]
+  | [kind: typeof ERROR, id: number, error: unknown]
+  | [kind: typeof PONG]
+  | [kind: typeof GOODBYE];
+
+const asIs = (message: Buffer) => message;
+
+/** A change that an older peer could misread needs a new version in this path. */
+export const EXCHANGE: MethodDefinition<Buffer, Buffer> = {
+  path: '/mobula.v1.Rpc/Exchange',
+  requestStream: true,
+  responseStream: true,
+  requestSerialize: asIs,
+  requestDeserialize: asIs,
+  responseSerialize: asIs,
+  responseDeserialize: asIs,
+};
+
+export const CHANNEL_OPTIONS = {
+  // The largest frame, after a batch that was not quite full and takes three bytes a character.
+  'grpc.max_receive_message_length': MAX_RESULT_BYTES + 4 * MAX_BATCH_SIZE,
+  'grpc.enable_channelz': 0,
+};
+
+export function joinLines(lines: string[]): Buffer {
+  return Buffer.from(lines.join('\n'));
+}
+
+export function splitLines(message: Buffer): string[] {
+  return message.toString().split('\n');
+}
+
+export function unknownFrame(line: string): Error {
+  return protocolError(`unknown frame ${line.slice(0, 40)}`);
+}
