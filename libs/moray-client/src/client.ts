@@ -1,4 +1,5 @@
 import { Ring } from '@mobula/ring';
+import type { RpcCaller, RpcOptions } from '@mobula/rpc';
 import { checkFormat, NamedError } from '@mobula/runtime';
 import type { Method } from './arguments.ts';
 import { type Bucket, type BucketConfig, type BucketRow, parseBucketRow } from './buckets.ts';
@@ -27,18 +28,6 @@ const MAX_PUT_BUCKET_ATTEMPTS = 5;
 
 /** How much longer than a call's SQL `timeout` to wait, so that the server's own error arrives. */
 const TIMEOUT_MARGIN_MS = 2000;
-
-interface RpcOptions {
-  requestId?: string;
-  timeoutMs?: number;
-  signal?: AbortSignal;
-}
-
-interface RpcCaller {
-  call(method: string, args: unknown[], options?: RpcOptions): Promise<unknown[]>;
-  stream(method: string, args: unknown[], options?: RpcOptions): AsyncIterable<unknown>;
-  close(): Promise<void> | void;
-}
 
 /** Talks to a router or to one shard. A lost connection repeats a read, and never a write. */
 export class MorayClient {
@@ -205,8 +194,8 @@ export class MorayClient {
     return Ring.parse((await this.callForOne<{ ring: unknown }>('getRing', [], options)).ring);
   }
 
-  async close(): Promise<void> {
-    await this.caller.close();
+  close(): Promise<void> {
+    return this.caller.close();
   }
 
   private async createOrUpdateBucket(

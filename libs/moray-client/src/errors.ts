@@ -9,6 +9,7 @@ const REFUSALS = [
   'CrossShardError',
   'EtagConflictError',
   'ExpiredError',
+  'FastError',
   'FieldUpdateError',
   'FormatVersionError',
   'InvalidArgumentError',

@@ -1,0 +1,47 @@
+/** Reads of many rows, from one shard or merged from all. */
+import { HANDLED_OPTIONS, parseArguments } from '@mobula/moray-client';
+import type { MethodTable } from '@mobula/rpc';
+import { type FindOnShard, mergeFinds } from '../merge/merge-finds.ts';
+import { mergeScans, type ScanShard } from '../merge/merge-scans.ts';
+import type { Router } from '../router.ts';
+
+export function readMethods(router: Router): MethodTable {
+  return {
+    scan(call) {
+      const [bucket, range, options] = parseArguments('scan', call.args);
+      return router.run(call, options, [bucket], async (attempt) => {
+        const shards = attempt.shardsOfBucket(bucket).map((shard): ScanShard => {
+          return (part) => attempt.call(shard, 'scan', [bucket, part]);
+        });
+        await attempt.sendAll(await mergeScans(shards, range));
+      });
+    },
+
+    findObjects(call) {
+      const [bucket, filter, options] = parseArguments('findObjects', call.args);
+      return router.run(call, options, [bucket], async (attempt) => {
+        const shards = attempt.shardsOfBucket(bucket);
+        if (shards.length === 1 || options.sql_only) {
+          return attempt.sendAll(attempt.stream(shards[0], 'findObjects', [bucket, filter]));
+        }
+
+        const records = mergeFinds(
+          shards.map((shard): FindOnShard => {
+            return (part) => attempt.stream(shard, 'findRows', [bucket, filter], part);
+          }),
+          options,
+        );
+        // Held back until the shards have accepted the call, which may else have to start over.
+        let header = options.internalOpts?.sendHandledOptions
+          ? { _handledOptions: HANDLED_OPTIONS.findObjects }
+          : undefined;
+        for await (const record of records) {
+          if (header) await attempt.send(header);
+          header = undefined;
+          await attempt.send(record);
+        }
+        if (header) await attempt.send(header);
+      });
+    },
+  };
+}
