@@ -1,0 +1,34 @@
+import { STORAGE_BUCKET, STORAGE_BUCKET_CONFIG, type StorageRecord } from '@mobula/mako-client';
+import type { MorayClient } from '@mobula/moray-client';
+import { type Logger, repeat } from '@mobula/runtime';
+
+const HEARTBEAT_MS = 3000;
+const RETRY_MS = 100;
+const FAILURES_PER_WARNING = 100;
+
+/** Keeps this node's row in the storage table fresh, until the returned function is called. */
+export function startHeartbeat(
+  moray: MorayClient,
+  log: Logger,
+  describe: () => StorageRecord,
+): () => Promise<void> {
+  let dueAtMs = 0;
+  let hasTable = false;
+  let failures = 0;
+
+  async function beatIfDue(): Promise<void> {
+    if (performance.now() < dueAtMs) return;
+    if (!hasTable) await moray.putBucket(STORAGE_BUCKET, STORAGE_BUCKET_CONFIG);
+    const record = describe();
+    await moray.putObject(STORAGE_BUCKET, record.manta_storage_id, record);
+    hasTable = true;
+    failures = 0;
+    dueAtMs = performance.now() + HEARTBEAT_MS;
+  }
+
+  const beating = repeat(RETRY_MS, beatIfDue, (err) => {
+    hasTable = false;
+    if (failures++ % FAILURES_PER_WARNING === 0) log.warn({ err }, 'cannot report capacity yet');
+  });
+  return () => beating.stop();
+}

@@ -1,0 +1,112 @@
+import { blobIdSchema, HEADERS, makoError } from '@mobula/mako-client';
+import { type Instance, NamedError, overloaded, secretChecker } from '@mobula/runtime';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { Disk } from '../disk/disk.ts';
+import { runBatch } from './batch-route.ts';
+import { type BlobRequest, deleteBlob, getBlob, headBlob, putBlob } from './blob-routes.ts';
+import { linkBlob, pullBlob } from './copy-routes.ts';
+import { Outcomes } from './outcomes.ts';
+import { parse, requestIdOf } from './request.ts';
+
+/** Each holds a connection, a file and up to about a mebibyte of buffers. */
+const MAX_TRANSFERS = 2048;
+/** Clients follow this hint and close first, so that no request meets a closing connection. */
+const KEEP_ALIVE_MS = 60_000;
+/** Leaves room for an owner of which every byte is percent-encoded. */
+const MAX_HEADER_BYTES = 32 * 1024;
+
+const BLOB_PATH = /^\/blobs\/([^/]*)(\/\w+)?$/;
+
+interface BlobRoute {
+  op: string;
+  run(call: BlobRequest): Promise<void> | void;
+}
+
+const BLOB_ROUTES = new Map<string, BlobRoute>([
+  ['PUT', { op: 'upload', run: putBlob }],
+  ['GET', { op: 'download', run: getBlob }],
+  ['HEAD', { op: 'stat', run: headBlob }],
+  ['DELETE', { op: 'delete', run: deleteBlob }],
+  ['POST/link', { op: 'link', run: linkBlob }],
+  ['POST/pull', { op: 'pull', run: pullBlob }],
+]);
+
+export interface ServerOptions {
+  name: string;
+  secret: string;
+  idleTimeoutMs: number;
+}
+
+export function createMakoServer(
+  instance: Pick<Instance, 'log' | 'metrics'>,
+  disk: Disk,
+  options: ServerOptions,
+): Server {
+  const { name, secret } = options;
+  const hasSecret = secretChecker(secret);
+  const outcomes = new Outcomes(instance, disk.space);
+  let transfers = 0;
+
+  function admit({ headers }: IncomingMessage): void {
+    if (!hasSecret(headers.authorization)) {
+      throw makoError('UnauthorizedError', 'send the cluster secret as a bearer token');
+    }
+    const meant = headers[HEADERS.storageId] ?? name;
+    if (meant !== name) throw makoError('WrongNodeError', `this is ${name}, not ${String(meant)}`);
+  }
+
+  async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { method = '', url = '' } = request;
+    let op = 'request';
+    try {
+      admit(request);
+      if (method === 'POST' && url === '/batch') {
+        await runBatch(request, response, disk, outcomes);
+        return;
+      }
+      if (method === 'GET' && url === '/ping') return void response.end();
+
+      const [, id, action = ''] = BLOB_PATH.exec(url) ?? [];
+      const route = id === undefined ? undefined : BLOB_ROUTES.get(method + action);
+      if (!route) throw makoError('NoSuchRouteError', `there is no route ${method} ${url}`);
+      op = route.op;
+      await transfer(route, { id: parse(url, blobIdSchema, id), request, response, disk, secret });
+      outcomes.succeeded(op);
+    } catch (error) {
+      refuse(op, request, response, error);
+    }
+  }
+
+  async function transfer(route: BlobRoute, call: BlobRequest): Promise<void> {
+    if (transfers === MAX_TRANSFERS) throw overloaded(`the transfers of ${name}`, MAX_TRANSFERS);
+    transfers++;
+    try {
+      await route.run(call);
+    } finally {
+      transfers--;
+    }
+  }
+
+  function refuse(op: string, request: IncomingMessage, response: ServerResponse, error: unknown) {
+    const isCallerGone = response.socket?.destroyed ?? true;
+    if (isCallerGone && !(error instanceof NamedError)) {
+      outcomes.abandoned(op);
+      return;
+    }
+
+    const refusal = outcomes.failed(op, requestIdOf(request), error);
+    // Once a body has begun, only a broken connection can say that it is incomplete.
+    if (response.headersSent) return void response.destroy();
+    response.statusCode = refusal.status;
+    response.setHeader(HEADERS.error, refusal.name).setHeader('content-type', 'text/plain');
+    response.end(`${refusal.message}\n`);
+    request.resume();
+  }
+
+  const server = createServer(
+    { requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEADER_BYTES },
+    (request, response) => void serve(request, response),
+  );
+  server.timeout = options.idleTimeoutMs;
+  return server;
+}
