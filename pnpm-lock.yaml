@@ -82,19 +82,12 @@ importers:
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime
-      dns-packet:
-        specifier: ^5.6.1
-        version: 5.6.1
       generic-pool:
         specifier: ^3.9.0
         version: 3.9.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    devDependencies:
-      '@types/dns-packet':
-        specifier: ^5.6.5
-        version: 5.6.5
 
   libs/mako-client:
     dependencies:

@@ -1,0 +1,8 @@
+export * from './config.ts';
+export * from './discovery.ts';
+export * from './member.ts';
+export * from './names.ts';
+export type { Pool, PoolOptions } from './pool.ts';
+export * from './registration.ts';
+export type { Backend } from './resolver.ts';
+export type { Watch } from './watch.ts';

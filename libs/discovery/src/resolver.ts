@@ -1,0 +1,80 @@
+import { lookup, Resolver } from 'node:dns/promises';
+import { formatAddress, hasCode, NamedError } from '@mobula/runtime';
+import { parseResolver } from './config.ts';
+
+const QUERY_TIMEOUT_MS = 500;
+const QUERY_TRIES = 2;
+
+export interface Backend {
+  address: string;
+  port: number;
+}
+
+/** Turns an SRV name into addresses, by asking any DNS server. */
+export class SrvResolver {
+  /** Each has been given the servers' addresses as they were when it was made. */
+  private channel: Promise<Resolver> | undefined;
+  private readonly busy = new Set<{ resolver: Resolver }>();
+
+  constructor(private readonly servers: readonly string[] | undefined) {}
+
+  /** Empty only if a server says so. Rejects when it could not find out. */
+  async resolve(name: string): Promise<Backend[]> {
+    const channel = (this.channel ??= this.open());
+    try {
+      const query = { resolver: await channel };
+      this.busy.add(query);
+      return await backendsOf(query.resolver, name).finally(() => this.busy.delete(query));
+    } catch (error) {
+      // A server that is known by its name may have moved.
+      if (this.channel === channel) this.channel = undefined;
+      throw error;
+    }
+  }
+
+  /** Fails the queries under way. */
+  cancel(): void {
+    for (const { resolver } of this.busy) resolver.cancel();
+  }
+
+  private async open(): Promise<Resolver> {
+    const resolver = new Resolver({ timeout: QUERY_TIMEOUT_MS, tries: QUERY_TRIES });
+    if (!this.servers) return resolver;
+
+    const addresses = (await Promise.all(this.servers.map(addressesOfServer))).flat();
+    if (addresses.length === 0) {
+      throw new NamedError('ConfigError', `none of ${this.servers.join(', ')} has an address`);
+    }
+    resolver.setServers(addresses);
+    return resolver;
+  }
+}
+
+async function addressesOfServer(text: string): Promise<string[]> {
+  const server = parseResolver(text);
+  if (!server) return [];
+  const found = await lookup(server.host, { all: true }).catch(() => []);
+  return found.map(({ address }) => formatAddress(address, server.port));
+}
+
+async function backendsOf(resolver: Resolver, name: string): Promise<Backend[]> {
+  const records = await resolver.resolveSrv(name).catch(noneIfAbsent);
+  const backends = await Promise.all(
+    records
+      // A target of "." says that the service is not offered.
+      .filter((record) => record.name !== '')
+      .map(async ({ name: target, port }) => {
+        const addresses = await Promise.all([
+          resolver.resolve4(target).catch(noneIfAbsent),
+          resolver.resolve6(target).catch(noneIfAbsent),
+        ]);
+        return addresses.flat().map((address) => ({ address, port }));
+      }),
+  );
+  return backends.flat();
+}
+
+function noneIfAbsent(error: unknown): never[] {
+  if (hasCode(error, 'ENOTFOUND', 'ENODATA')) return [];
+  throw error;
+}
