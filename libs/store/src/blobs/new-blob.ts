@@ -1,0 +1,129 @@
+import {
+  isMakoError,
+  type MakoClient,
+  makoError,
+  newBlobId,
+  type Stored,
+  type Target,
+} from '@mobula/mako-client';
+import { asError } from '@mobula/runtime';
+import { StoreError } from '../errors.ts';
+import { mapConcurrently } from './concurrently.ts';
+import type { Extent } from './content.ts';
+import { type Failure, unreadable } from './failure.ts';
+import type { Staging } from './staging.ts';
+import type { StorageNode } from './storage-node.ts';
+import type { StorageNodes } from './storage-nodes.ts';
+
+/** A node that failed gets another chance only when no other is left; it may have restarted. */
+const MAX_ATTEMPTS_PER_NODE = 2;
+
+type MakeCopy = (client: MakoClient) => Promise<Stored>;
+
+/** A blob that is being placed: who has a copy, who has failed, and who is next. */
+export class NewBlob implements Target {
+  readonly id = newBlobId();
+  readonly requestId: string;
+  readonly holders: StorageNode[] = [];
+  /** The nodes that hold a copy or are at work on one. */
+  private readonly engaged: StorageNode[] = [];
+  private readonly failures: Failure[] = [];
+
+  constructor(
+    private readonly nodes: StorageNodes,
+    private readonly staging: Staging,
+    readonly owner: string,
+    private readonly copies: number,
+  ) {
+    this.requestId = staging.operation.requestId;
+  }
+
+  /** Makes the copies that are missing, and replaces each node that fails. */
+  async fill(size: number, make: MakeCopy): Promise<void> {
+    await this.recruit(size, (node) => this.copyTo(node, make));
+  }
+
+  /** Finds the missing nodes, each of which has just said that it has room. */
+  reserve(size: number): Promise<StorageNode[]> {
+    return this.recruit(size, async (node) => {
+      try {
+        await node.use((client) => client.checkRoom(size, this.requestId));
+        return true;
+      } catch (error) {
+        node.note(this.staging.operation);
+        return this.drop(node, error);
+      }
+    });
+  }
+
+  /** Makes the missing copies by having new nodes pull the blob `from` off one of `sources`. */
+  fillFrom(sources: StorageNode[], from: string, size: number): Promise<void> {
+    return this.fill(size, async (client) => {
+      const failures: Failure[] = [];
+      for (const source of this.nodes.inReadOrder(sources)) {
+        try {
+          const address = await source.use((peer) => peer.address).catch(sourceFailed);
+          return await client.pull(this, from, address, this.requestId);
+        } catch (error) {
+          if (!isMakoError(error, 'SourceFailedError')) throw error;
+          failures.push({ node: source, error });
+        }
+      }
+      throw unreadable(from, failures);
+    });
+  }
+
+  /** Tells whether `node` now has a copy. Throws only a `StoreError`, which no other node can cure. */
+  async copyTo(node: StorageNode, make: MakeCopy): Promise<boolean> {
+    const copy = { blobId: this.id, node };
+    if (!this.engaged.includes(node)) this.engaged.push(node);
+    try {
+      this.staging.add(copy, await node.contact(this.staging.operation, make));
+      this.holders.push(node);
+      return true;
+    } catch (error) {
+      if (error instanceof StoreError) throw error;
+      this.staging.doubt(copy);
+      return this.drop(node, error);
+    }
+  }
+
+  /** Why the blob cannot have its copies, once every way has been tried. */
+  shortage(size: number): StoreError {
+    return this.nodes.shortage(this.copies, size, this.failures);
+  }
+
+  extent(size: number): Extent {
+    return { blobId: this.id, size, nodes: this.holders.map(({ id }) => id) };
+  }
+
+  /** Fills the empty places side by side, each with the first node for which `attempt` succeeds. */
+  private recruit(
+    size: number,
+    attempt: (node: StorageNode) => Promise<boolean>,
+  ): Promise<StorageNode[]> {
+    const places = new Array<null>(this.copies - this.engaged.length).fill(null);
+    return mapConcurrently(places, places.length, async () => {
+      while (true) {
+        const node = this.nodes.choose(size, this.engaged, (other) => this.attemptsLeft(other));
+        if (!node) throw this.shortage(size);
+        this.engaged.push(node);
+        if (await attempt(node)) return node;
+      }
+    });
+  }
+
+  private attemptsLeft(node: StorageNode): number {
+    return this.failures.reduce((left, f) => left - Number(f.node === node), MAX_ATTEMPTS_PER_NODE);
+  }
+
+  private drop(node: StorageNode, error: unknown): false {
+    this.engaged.splice(this.engaged.indexOf(node), 1);
+    this.failures.push({ node, error });
+    return false;
+  }
+}
+
+function sourceFailed(cause: unknown): never {
+  throw makoError('SourceFailedError', asError(cause).message, cause);
+}

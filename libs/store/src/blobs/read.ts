@@ -1,0 +1,146 @@
+/**
+ * Reads a range of an object, extent by extent.
+ *
+ * A node checks each block before it sends any of it, and breaks off at a bad one. So every byte
+ * that arrives is good, and whatever ends a download early (death, damage or silence), the read
+ * goes on from the very next byte on another copy. It fails only at a byte that no copy can supply.
+ */
+import { type Download, MAX_PACKED_BYTES } from '@mobula/mako-client';
+import { asError } from '@mobula/runtime';
+import { Readable } from 'node:stream';
+import type { Operation } from '../operation.ts';
+import type { ByteRange, Content, Extent } from './content.ts';
+import { firstAnswer, STALL_MS } from './hedge.ts';
+import type { StorageNode } from './storage-node.ts';
+import type { StorageNodes } from './storage-nodes.ts';
+
+/** What is left to read of one extent, in the extent's own offsets. */
+interface Piece extends ByteRange {
+  extent: Extent;
+}
+
+interface Source {
+  node: StorageNode;
+  download: Download;
+}
+
+export async function readContent(
+  nodes: StorageNodes,
+  content: Content,
+  range: ByteRange,
+  operation: Operation,
+): Promise<Buffer | Readable> {
+  const reader = new Reader(nodes, piecesOf(content, range), operation);
+  const first = (await reader.next()) ?? Buffer.alloc(0);
+  if (first.length === range.end - range.start) return first;
+
+  const stream = new Readable({
+    read() {
+      reader.next().then(
+        (chunk) => stream.push(chunk),
+        (error: unknown) => stream.destroy(asError(error)),
+      );
+    },
+    destroy(error, done) {
+      reader.close();
+      done(error);
+    },
+  });
+  stream.push(first);
+  return stream;
+}
+
+function piecesOf({ size, extents }: Content, { start, end }: ByteRange): Piece[] {
+  if (start < 0 || start > end || end > size) {
+    throw new RangeError(`bytes ${start} to ${end} are outside an object of ${size}`);
+  }
+  const pieces: Piece[] = [];
+  let offset = 0;
+  for (const extent of extents) {
+    const [from, to] = [Math.max(0, start - offset), Math.min(extent.size, end - offset)];
+    if (from < to) pieces.push({ extent, start: from, end: to });
+    offset += extent.size;
+  }
+  return pieces;
+}
+
+class Reader {
+  private finishedPieces = 0;
+  private source: Source | undefined;
+  /** The node that last broke off, which is asked last. */
+  private quitter: StorageNode | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly nodes: StorageNodes,
+    private readonly pieces: Piece[],
+    private readonly operation: Operation,
+  ) {}
+
+  /** Resolves to null at the end. */
+  async next(): Promise<Buffer | null> {
+    const piece = this.pieces[this.finishedPieces];
+    if (!piece) return null;
+
+    const chunk = (this.source && (await this.resume(this.source))) ?? (await this.open(piece));
+    piece.start += chunk.length;
+    if (piece.start === piece.end) {
+      this.finishedPieces++;
+      this.source = undefined;
+    }
+    return chunk;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.source?.download.cancel();
+  }
+
+  /** The next chunk of a download, or null if it will give no more. */
+  private async resume({ node, download }: Source): Promise<Buffer | null> {
+    const stall = setTimeout(() => {
+      node.suspect();
+      download.cancel();
+    }, STALL_MS);
+    const chunk = await download.next().catch(() => null);
+    clearTimeout(stall);
+    if (chunk) return chunk;
+
+    this.source = undefined;
+    this.quitter = node;
+    if (this.isClosed) throw new Error('the reader went away');
+    node.note(this.operation);
+    return null;
+  }
+
+  /** Gets the piece's next bytes from whichever copy is first to supply any. */
+  private open({ extent, start, end }: Piece): Promise<Buffer> {
+    const { operation } = this;
+    const nodes = this.nodes.inReadOrder(this.nodes.named(extent.nodes), this.quitter);
+    if (extent.size > MAX_PACKED_BYTES) return this.download(nodes, extent.blobId, { start, end });
+    return firstAnswer(extent.blobId, nodes, (node) =>
+      node.contact(operation, (mako) => mako.get(extent.blobId, start, end, operation.requestId)),
+    );
+  }
+
+  private async download(nodes: StorageNode[], blobId: string, range: ByteRange): Promise<Buffer> {
+    const downloads: Download[] = [];
+    let isDecided = false;
+    const { chunk, ...source } = await firstAnswer(blobId, nodes, (node) =>
+      node.contact(this.operation, async (mako) => {
+        if (isDecided) throw new Error('another copy answered first');
+        const download = mako.download(blobId, range, this.operation.requestId);
+        downloads.push(download);
+        const chunk = await download.next();
+        if (!chunk) throw new Error('the reply was empty');
+        return { node, download, chunk };
+      }),
+    );
+    isDecided = true;
+    this.source = source;
+    for (const download of downloads) {
+      if (download !== source.download || this.isClosed) download.cancel();
+    }
+    return chunk;
+  }
+}

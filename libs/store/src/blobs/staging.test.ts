@@ -1,0 +1,78 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Staging } from './staging.ts';
+import type { StorageNode } from './storage-node.ts';
+
+const WINDOW_MS = 1000;
+
+beforeEach(() => void vi.useFakeTimers({ now: 0 }));
+afterEach(() => void vi.useRealTimers());
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+const storedAt = (ms: number) => ({ size: 1, checksum: 0, storedAt: ms });
+
+function copyOnNode({ renewalTakesMs = 0 } = {}) {
+  const client = {
+    renew: vi.fn(() => pause(renewalTakesMs).then(() => storedAt(Date.now()))),
+    delete: vi.fn(() => Promise.resolve()),
+  };
+  const node = { id: 'mako-1', isUp: true, use: (task: (c: unknown) => unknown) => task(client) };
+  return { blobId: 'blob', node: node as StorageNode, client };
+}
+
+/** Resolves to the `commitBy` of the work, or to its error. */
+async function stage(work: (staging: Staging) => Promise<void> | void) {
+  const staging = new Staging(WINDOW_MS, { requestId: 'test', contacts: [] });
+  const outcome = staging
+    .run(async () => {
+      await work(staging);
+      return [];
+    })
+    .then(
+      ({ commitBy }) => commitBy,
+      (error: unknown) => error,
+    );
+  await vi.runAllTimersAsync();
+  return outcome;
+}
+
+test('the oldest copy sets the deadline', async () => {
+  const commitBy = await stage(async (staging) => {
+    await pause(100);
+    staging.add(copyOnNode(), storedAt(10));
+    staging.add(copyOnNode(), storedAt(100));
+  });
+  expect(commitBy).toBe(10 + WINDOW_MS);
+});
+
+test('a node whose clock is ahead does not extend the deadline', async () => {
+  expect(await stage((staging) => staging.add(copyOnNode(), storedAt(60_000)))).toBe(WINDOW_MS);
+});
+
+test('a finished copy is kept young while a slow one is made', async () => {
+  const commitBy = await stage(async (staging) => {
+    staging.add(copyOnNode(), storedAt(0));
+    await pause(10 * WINDOW_MS);
+  });
+  expect(commitBy).toBeGreaterThan(10 * WINDOW_MS);
+});
+
+test('a renewal that comes too late counts for nothing, and the copy is deleted', async () => {
+  const copy = copyOnNode({ renewalTakesMs: WINDOW_MS });
+  const error = await stage(async (staging) => {
+    staging.add(copy, storedAt(0));
+    await pause(1.5 * WINDOW_MS);
+  });
+  expect(error).toMatchObject({ code: 'StorageUnavailable' });
+  expect(copy.client.delete).toHaveBeenCalledOnce();
+});
+
+test('a failed attempt is cleaned up, unless a later one on the same node succeeded', async () => {
+  const [stray, retried] = [copyOnNode(), copyOnNode()];
+  await stage((staging) => {
+    staging.doubt(stray);
+    staging.doubt(retried);
+    staging.add(retried, storedAt(0));
+  });
+  expect(stray.client.delete).toHaveBeenCalledOnce();
+  expect(retried.client.delete).not.toHaveBeenCalled();
+});

@@ -1,0 +1,117 @@
+import { type Discovery, type Pool, serviceNames } from '@mobula/discovery';
+import { isMakoError, MakoClient, MEBIBYTE, type StorageRecord } from '@mobula/mako-client';
+import { formatAddress, hasCode } from '@mobula/runtime';
+import type { NodeContact, Operation } from '../operation.ts';
+import type { Candidate } from './placement.ts';
+
+/** A node that takes this long over a ping is avoided where there is a choice. */
+const SLOW_PING_MS = 600;
+const SUSPICION_MS = 3000;
+/** An object may have thousands of extents; its line in the audit log must stay a line. */
+const MAX_CONTACTS = 64;
+
+export interface NodeOptions {
+  discovery: Discovery;
+  secret: string;
+}
+
+/** One mako: what it last reported, and our connection to it. */
+export class StorageNode implements Candidate {
+  datacenter = '';
+  availableBytes = 0;
+  percentUsed = 100;
+
+  private readonly pool: Pool<MakoClient>;
+  private suspectUntilMs = 0;
+  private isClosed = false;
+
+  constructor(
+    readonly id: string,
+    { discovery, secret }: NodeOptions,
+  ) {
+    // The pool's checks are what end the requests to a frozen node, long before their idle limit.
+    this.pool = discovery.pool<MakoClient>(serviceNames.mako(id), {
+      connect: async ({ address, port }) => {
+        const url = `http://${formatAddress(address, port)}`;
+        const client = new MakoClient({ storageId: id, url }, secret);
+        try {
+          await this.ping(client);
+          return client;
+        } catch (error) {
+          await client.destroy();
+          throw error;
+        }
+      },
+      check: (client) => this.ping(client),
+      destroy: (client) => (this.isClosed ? client.destroy() : client.close()),
+    });
+  }
+
+  get isUp(): boolean {
+    return this.pool.healthy;
+  }
+
+  get isSuspect(): boolean {
+    return performance.now() < this.suspectUntilMs;
+  }
+
+  suspect(): void {
+    this.suspectUntilMs = performance.now() + SUSPICION_MS;
+  }
+
+  update(record: StorageRecord): this {
+    this.datacenter = record.datacenter;
+    this.availableBytes = record.availableMB * MEBIBYTE;
+    this.percentUsed = record.percentUsed;
+    return this;
+  }
+
+  /** Waits briefly for a node that is down. */
+  async use<Result>(task: (client: MakoClient) => Promise<Result> | Result): Promise<Result> {
+    const client = await this.pool.acquire();
+    try {
+      return await task(client);
+    } catch (error) {
+      const isGone = hasCode(error, 'ECONNREFUSED') || isMakoError(error, 'WrongNodeError');
+      if (isGone) this.pool.reportBroken(client);
+      throw error;
+    }
+  }
+
+  /** As `use`, and notes the attempt in the operation's contacts. */
+  async contact<Result>(
+    operation: Operation,
+    task: (client: MakoClient) => Promise<Result>,
+  ): Promise<Result> {
+    const contact = this.note(operation);
+    try {
+      const result = await this.use(task);
+      contact.result = 'ok';
+      return result;
+    } finally {
+      contact.durationMs = Date.now() - contact.startedAtMs;
+    }
+  }
+
+  /** Notes an attempt, which counts as failed unless it is marked otherwise. */
+  note({ contacts }: Operation): NodeContact {
+    const startedAtMs = Date.now();
+    const contact: NodeContact = { node: this.id, result: 'fail', startedAtMs, durationMs: 0 };
+    if (contacts.length < MAX_CONTACTS) contacts.push(contact);
+    return contact;
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.pool.close();
+  }
+
+  private async ping(client: MakoClient): Promise<void> {
+    const slow = setTimeout(() => this.suspect(), SLOW_PING_MS);
+    try {
+      await client.ping();
+    } finally {
+      clearTimeout(slow);
+    }
+  }
+}
