@@ -1,7 +1,6 @@
 import { NamedError } from '@mobula/runtime';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { firstAnswer, STALL_MS } from './hedge.ts';
-import type { StorageNode } from './storage-node.ts';
 
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));
 afterEach(() => void vi.useRealTimers());
@@ -16,9 +15,7 @@ async function race(...behaviours: (() => Promise<unknown>)[]) {
     id: `${i}`,
     suspect: () => void suspects.push(`${i}`),
   }));
-  const outcome = firstAnswer('b', nodes as StorageNode[], ({ id }) =>
-    behaviours[Number(id)]!().then(() => id),
-  )
+  const outcome = firstAnswer('b', nodes, ({ id }) => behaviours[Number(id)]!().then(() => id))
     .catch((error: unknown) => (error as Error).message)
     .then((result) => ({ result, atMs: Date.now(), suspects }));
   await vi.runAllTimersAsync();

@@ -1,5 +1,4 @@
 import { type Failure, unreadable } from './failure.ts';
-import type { StorageNode } from './storage-node.ts';
 
 /** How long a read waits on a silent node before it turns to another copy. */
 export const STALL_MS = 600;
@@ -8,10 +7,10 @@ export const STALL_MS = 600;
  * Asks the nodes in order, and resolves to the first answer. The next node is asked as soon as one
  * fails or stalls. One that stalls may still answer: it could hold the only good copy.
  */
-export function firstAnswer<Answer>(
+export function firstAnswer<Node extends { id: string; suspect(): void }, Answer>(
   blobId: string,
-  nodes: StorageNode[],
-  ask: (node: StorageNode) => Promise<Answer>,
+  nodes: Node[],
+  ask: (node: Node) => Promise<Answer>,
 ): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const failures: Failure[] = [];

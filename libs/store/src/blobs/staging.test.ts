@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Staging } from './staging.ts';
-import type { StorageNode } from './storage-node.ts';
+import { type Copy, Staging } from './staging.ts';
 
 const WINDOW_MS = 1000;
 
@@ -16,7 +15,7 @@ function copyOnNode({ renewalTakesMs = 0 } = {}) {
     delete: vi.fn(() => Promise.resolve()),
   };
   const node = { id: 'mako-1', isUp: true, use: (task: (c: unknown) => unknown) => task(client) };
-  return { blobId: 'blob', node: node as StorageNode, client };
+  return { blobId: 'blob', node: node as Copy['node'], client };
 }
 
 /** Resolves to the `commitBy` of the work, or to its error. */

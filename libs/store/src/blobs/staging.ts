@@ -22,7 +22,7 @@ const MAX_DELETES_IN_FLIGHT = 16;
 
 export interface Copy {
   blobId: string;
-  node: StorageNode;
+  node: Pick<StorageNode, 'id' | 'isUp' | 'use'>;
 }
 
 interface StagedCopy extends Copy {
