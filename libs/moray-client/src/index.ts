@@ -1,6 +1,7 @@
 export * from './arguments.ts';
 export * from './buckets.ts';
 export * from './client.ts';
+export * from './connect.ts';
 export * from './errors.ts';
 export * from './filters.ts';
 export type * from './objects.ts';

@@ -1,0 +1,74 @@
+import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery';
+import { shardListSchema } from '@mobula/ring';
+import { type MethodTable, RpcClient, type RpcServer, serveFast, serveGrpc } from '@mobula/rpc';
+import {
+  formatAddress,
+  parseConfig,
+  portSchema,
+  type ServiceHandle,
+  startInstance,
+} from '@mobula/runtime';
+import { z } from 'zod';
+import { bucketMethods } from './methods/buckets.ts';
+import { bulkWriteMethods } from './methods/bulk-writes.ts';
+import { clusterMethods } from './methods/cluster.ts';
+import { keyMethods } from './methods/keys.ts';
+import { readMethods } from './methods/reads.ts';
+import { sqlMethods } from './methods/sql.ts';
+import { RingTracker } from './ring-tracker.ts';
+import { Router } from './router.ts';
+import { Shards } from './shards.ts';
+
+export const configSchema = memberConfigSchema.extend({
+  /** The shards of a new cluster. Once a ring exists, these are only where to ask for it. */
+  shards: shardListSchema,
+  grpcPort: portSchema.default(0),
+  fastPort: portSchema.default(0),
+  /** Fast has no authentication, so it does not follow `host`. */
+  fastHost: z.string().min(1).default('127.0.0.1'),
+});
+
+export type Config = z.input<typeof configSchema>;
+
+export async function start(config: Config): Promise<ServiceHandle> {
+  const settings = parseConfig(configSchema, config, "electric-moray's configuration");
+  const { secret, host, fastHost, domain } = settings;
+
+  return startInstance('electric-moray', settings, async (instance) => {
+    const { log, metrics } = instance;
+    const member = joinCluster(instance, settings);
+
+    const shards = new Shards(
+      (shard) => new RpcClient(member.discovery, serviceNames.shard(shard), { secret, log }),
+    );
+    instance.onClose(() => shards.close());
+    const rings = new RingTracker(shards, settings.shards, log);
+    instance.onClose(() => rings.close());
+
+    const table = methodsOf(new Router(shards, rings), domain);
+    const shared = { log, metrics, endless: ['listen'] };
+    const servers: RpcServer[] = [];
+    instance.onClose(async () => {
+      await Promise.all(servers.map((server) => server.close()));
+    });
+    const grpc = await serveGrpc(table, { ...shared, host, port: settings.grpcPort, secret });
+    servers.push(grpc);
+    const fast = await serveFast(table, { ...shared, host: fastHost, port: settings.fastPort });
+    servers.push(fast);
+
+    const ports = { grpcPort: grpc.port, fastPort: fast.port };
+    member.announce('electric-moray', ports);
+    return { url: `tcp://${formatAddress(fastHost, fast.port)}`, ports };
+  });
+}
+
+function methodsOf(router: Router, domain: string): MethodTable {
+  return {
+    ...keyMethods(router, domain),
+    ...readMethods(router),
+    ...bulkWriteMethods(router),
+    ...bucketMethods(router),
+    ...sqlMethods(router),
+    ...clusterMethods(router, domain),
+  };
+}
