@@ -1,0 +1,77 @@
+import { joinCluster } from '@mobula/discovery';
+import { MEBIBYTE } from '@mobula/mako-client';
+import { connectToRouter } from '@mobula/moray-client';
+import {
+  drainHttpServer,
+  formatAddress,
+  Gauge,
+  listen,
+  parseConfig,
+  type Registry,
+  repeat,
+  type ServiceHandle,
+  startInstance,
+} from '@mobula/runtime';
+import { type Config, configSchema } from './config.ts';
+import { Disk } from './disk/disk.ts';
+import { startHeartbeat } from './heartbeat.ts';
+import { createMakoServer } from './http/server.ts';
+
+export { type Config, configSchema };
+
+const TIDY_EVERY_MS = 60_000;
+
+export async function start(config: Config): Promise<ServiceHandle> {
+  const settings = parseConfig(configSchema, config, "mako's configuration");
+  const { name, secret, host, dataDir, datacenter, labels } = settings;
+
+  return startInstance('mako', settings, async (instance) => {
+    const { log } = instance;
+    const reserveBytes = settings.reserveMB * MEBIBYTE;
+    const disk = await Disk.open({ dataDir, storageId: name, reserveBytes });
+    instance.onClose(() => disk.close());
+    addGauges(instance.metrics, disk);
+
+    const warn = (err: unknown) => log.warn({ err }, 'cannot tidy the data directory');
+    await disk.tidy().catch(warn);
+    const tidying = repeat(TIDY_EVERY_MS, () => disk.tidy(), warn);
+    instance.onClose(() => tidying.stop());
+
+    const server = createMakoServer(instance, disk, settings);
+    const port = await listen(server, host, settings.port);
+    instance.onClose(() => drainHttpServer(server));
+
+    const member = joinCluster(instance, settings);
+    member.announce('mako', port);
+
+    const moray = connectToRouter(member.discovery, { secret, log });
+    const stopHeartbeat = startHeartbeat(moray, log, () => ({
+      manta_storage_id: name,
+      datacenter,
+      ...disk.space.capacity(),
+      timestamp: Date.now(),
+      labels,
+    }));
+    // Closing the client is what ends a beat that is waiting for the router.
+    instance.onClose(async () => void (await Promise.all([stopHeartbeat(), moray.close()])));
+
+    return { url: `http://${formatAddress(host, port)}`, ports: { port } };
+  });
+}
+
+function addGauges(metrics: Registry, disk: Disk): void {
+  const add = (name: string, help: string, read: () => number) => {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      registers: [metrics],
+      collect: () => gauge.set(read()),
+    });
+  };
+  add('mako_blobs', 'Blobs on this node.', () => disk.count());
+  add(
+    'mako_available_bytes',
+    'Room for new blobs.',
+    () => disk.space.capacity().availableMB * MEBIBYTE,
+  );
+}
