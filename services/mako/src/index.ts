@@ -53,7 +53,9 @@ export async function start(config: Config): Promise<ServiceHandle> {
       labels,
     }));
     // Closing the client is what ends a beat that is waiting for the router.
-    instance.onClose(async () => void (await Promise.all([stopHeartbeat(), moray.close()])));
+    instance.onClose(async () => {
+      await Promise.all([stopHeartbeat(), moray.close()]);
+    });
 
     return { url: `http://${formatAddress(host, port)}`, ports: { port } };
   });

@@ -5,7 +5,7 @@
  * that arrives is good, and whatever ends a download early (death, damage or silence), the read
  * goes on from the very next byte on another copy. It fails only at a byte that no copy can supply.
  */
-import { type Download, MAX_PACKED_BYTES } from '@mobula/mako-client';
+import { type Download, makoError, MAX_PACKED_BYTES } from '@mobula/mako-client';
 import { asError } from '@mobula/runtime';
 import { Readable } from 'node:stream';
 import type { Operation } from '../operation.ts';
@@ -46,7 +46,8 @@ export async function readContent(
       done(error);
     },
   });
-  stream.push(first);
+  // It reads ahead, so it may fail before anyone listens; whoever then reads it gets the error.
+  stream.on('error', () => undefined).push(first);
   return stream;
 }
 
@@ -132,7 +133,10 @@ class Reader {
         const download = mako.download(blobId, range, this.operation.requestId);
         downloads.push(download);
         const chunk = await download.next();
-        if (!chunk) throw new Error('the reply was empty');
+        if (!chunk || Number(download.headers['content-length']) !== range.end - range.start) {
+          download.cancel();
+          throw makoError('CorruptBlobError', `blob ${blobId} has not the size that is on record`);
+        }
         return { node, download, chunk };
       }),
     );
