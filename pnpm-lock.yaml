@@ -39,6 +39,9 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
@@ -47,7 +50,7 @@ importers:
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
       vitest:
         specifier: ^4.1.12
-        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   libs/auth:
     dependencies:
@@ -155,6 +158,9 @@ importers:
       bunyan:
         specifier: ^2.0.5
         version: 2.0.5
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
@@ -183,6 +189,9 @@ importers:
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime
+      lru-cache:
+        specifier: ^11.6.0
+        version: 11.6.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -232,6 +241,9 @@ importers:
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
+      '@mobula/ring':
+        specifier: workspace:*
+        version: link:../../libs/ring
       '@mobula/rpc':
         specifier: workspace:*
         version: link:../../libs/rpc
@@ -403,6 +415,9 @@ importers:
       '@types/sshpk':
         specifier: ^1.17.4
         version: 1.17.5
+      cuttlefish:
+        specifier: 1.3.3
+        version: 1.3.3
       manta:
         specifier: 5.4.2
         version: 5.4.2
@@ -1250,6 +1265,14 @@ packages:
   asn1@0.2.6:
     resolution: {integrity: sha512-ix/FxPn0MDjeyJ7i/yoHGFt/EX6LyNbxSEhPPXODPL+KB0VPk86UYfL0lMdy+KCnv+fmvIzySwaK5COwqVbWTQ==}
 
+  assert-plus@0.1.2:
+    resolution: {integrity: sha512-BbJV8Hq6grYTokkHi/qKS34kfYIFYpu4wKd/H0dARsa6qOqEFH1wboxMwrccAmFjyRjkemjElaVC/sZSUMxHnA==}
+    engines: {node: '>=0.6'}
+
+  assert-plus@0.1.3:
+    resolution: {integrity: sha512-1ZRZiZWBBgkI54m2YnNnNIeoynYpPN84XHpHAnPoEzZkrqwNROMQIhOwuEZ1ESsjAc3eXQ/OAmrFDGcVvZbqNA==}
+    engines: {node: '>=0.8'}
+
   assert-plus@0.1.5:
     resolution: {integrity: sha512-brU24g7ryhRwGCI2y+1dGQmQXiZF7TtIj583S96y0jjdajIe6wn8BuXyELYhvD22dtIxDQVFk04YTJwwdwOYJw==}
     engines: {node: '>=0.8'}
@@ -1313,6 +1336,11 @@ packages:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
     engines: {node: 20 || >=22}
 
+  bunyan@0.22.1:
+    resolution: {integrity: sha512-EhCfulriDkDnbOOalzfmj3w0JjQND3Z3KOOSHHUJaQqH1TI3aYRHofd0UGCUrKqr+yAK5ZFb6egwvtpW7sDe9w==}
+    engines: {'0': node >=0.6.0}
+    hasBin: true
+
   bunyan@1.8.12:
     resolution: {integrity: sha512-dmDUbGHeGcvCDLRFOscZkwx1ZO/aFz3bJOCi5nCgzdhFGPxwK+y5AcDBnqagNGlJZ7lje/l6JUEz9mQcutttdg==}
     engines: {'0': node >=0.10.0}
@@ -1369,11 +1397,18 @@ packages:
     resolution: {integrity: sha512-BSeNnyus75C4//NQ9gQt1/csTXyo/8Sb+afLAkzAptFuMsod9HFokGNudZpi/oQV73hnVK+sR+5PVRMd+Dr7YQ==}
     engines: {node: '>=12'}
 
+  clone@0.1.11:
+    resolution: {integrity: sha512-4SVNlQM90LqxzmjyihprBviCJkdpD10xEC9/8TDKGtmTKUx5SiuLq1Sbduw0ZoI9aCaO2ZNFGW/jMYtuXounlQ==}
+
   clone@0.1.19:
     resolution: {integrity: sha512-IO78I0y6JcSpEPHzK4obKdsL7E7oLdRVDVOLwr2Hkbjsb+Eoz0dxW6tef0WizoKu0gLC4oZSZuEF4U2K6w1WQw==}
 
   clone@0.1.5:
     resolution: {integrity: sha512-icqCXhZwHg0fpiRngRxgxhehGAnrnaIM5whGwpjyajCqx5bqonZW1SsRRWutDV/LXDMqbgEx6EC07vQG24pVbQ==}
+
+  cmdln@1.3.1:
+    resolution: {integrity: sha512-Ab2iSU/T3REdAiTEyeqGTa6xXrTDOcgBYKhyDwh6YBzv/6E/xtgCku0ttlwLlOvWI4SPo5O8avQyCQ9ityvwXQ==}
+    engines: {'0': node >=0.8.0}
 
   cmdln@4.1.2:
     resolution: {integrity: sha512-pOVvOB8UoEwVY1by82y9RL2756NZbqd7qxmhP7PqOLFnA9HsoS+MxoaOKg39d/42/VVY5r+9BP4asl3+VBDVMw==}
@@ -1457,9 +1492,21 @@ packages:
   csv-stringify@0.0.8:
     resolution: {integrity: sha512-REHUwgPO2wPr69PZXW3cXmtvi+imJKvnqfxJw115rBsAMIKGQUP7a/nWo5SGzN5wmcKpN4v6uBcvc9CzvnT5zw==}
 
+  csv@0.3.7:
+    resolution: {integrity: sha512-lByzL3ucZ5RnrWhBylhtu50Ti1J5ZZY7vsTEfdGqlKAgCcHD0P288DpBPfQg+MC+Ytor301q+yYnD4xfhHyI9g==}
+    engines: {node: '>= 0.1.90'}
+
   csv@0.4.6:
     resolution: {integrity: sha512-mlH/iunX/O6BXnkfW5TzYCSlLX45ISyysGQLL6M+km6gjj/L8bbv5KEG9ngj2NstX6zKhEbMlaEhxHa5/Mjsuw==}
     engines: {node: '>= 0.1.90'}
+
+  ctype@0.5.0:
+    resolution: {integrity: sha512-6zvjuwrQFQ/9vZmRmPviihfIDb8Po2w/5K1ETLyBmFSeYv9RnBPynu46rie97bG+trjcnOND2jr/4IyYntYUpA==}
+    engines: {node: '>= 0.4'}
+
+  ctype@0.5.2:
+    resolution: {integrity: sha512-C+CbWLSk0xdPcp7evo2YEF0o8SLKcDCQsw//accyrf8/NAWYzmUhmL8ZiSokvuwwMQ08RK10U9pkRcyy8EmA5A==}
+    engines: {node: '>= 0.4'}
 
   ctype@0.5.3:
     resolution: {integrity: sha512-T6CEkoSV4q50zW3TlTHMbzy1E5+zlnNcY+yb7tWVYlTwPhx9LpnfAkd4wecpWknDyptp4k97LUZeInlf6jdzBg==}
@@ -1473,6 +1520,9 @@ packages:
     resolution: {integrity: sha512-/fITjgjGU50vjQ4FH6eUoYu+iUoUKIXws2hL15JJpIR+BbTxaXQsMuuyjtNh2WqsSBS5nsaZHFsFecyw5CCAng==}
     engines: {node: '>=0.10.0'}
 
+  cuttlefish@1.3.3:
+    resolution: {integrity: sha512-yfbxgNe8qDB3ygdSodRz8GwfHDXqeXj2fZl2drJhQ1IM7oVDyVcSDYYArJuq1UPGHjLIrta1n7DRhhX9tRZAzA==}
+
   dashdash@1.10.1:
     resolution: {integrity: sha512-hu/OyjwJnarCHKBL1eM4ZaRn00dwRwfSOR316vE5IO7PO4iM+xMx6xOY2g76yRwq+OHBrmb5oh74tVr27piJTQ==}
     engines: {node: '>=0.8'}
@@ -1480,6 +1530,10 @@ packages:
   dashdash@1.14.1:
     resolution: {integrity: sha512-jRFi8UDGo6j+odZiEpjazZaWqEal3w/basFjQHQEwVtZJGDpxbH1MeYluwCS8Xq5wmLJooDlMgvVarmWfGM44g==}
     engines: {node: '>=0.10'}
+
+  dashdash@1.3.2:
+    resolution: {integrity: sha512-nZR++Yn4ECxmxRi9zK80m6YZoxWaj+HT+BLp6bfCx5/gWwaBP1lhDq+vhxpjAaYu4yyEwvn/s5v4E6j6WDYcuA==}
+    engines: {node: '>=0.8'}
 
   debug@2.6.9:
     resolution: {integrity: sha512-bC7ElrdJaJnPbAP+1EotYvqZsb3ecl5wi6Bfi6BJTUcNowp6cvspg0jXznRTKDjm/E7AdgFBVeAPVMNcKGsHMA==}
@@ -1498,9 +1552,15 @@ packages:
       supports-color:
         optional: true
 
+  debuglog@0.0.2:
+    resolution: {integrity: sha512-R6Bl6JxzWVrquXohdoHkyGMgaL8esUXhSzB6WUfSX1N+1dFg30Yo9gshTu7ExV6ntKN4VoJFw8zVdPsVVYGmKg==}
+
   decamelize@1.2.0:
     resolution: {integrity: sha512-z2S+W9X73hAUUki+N+9Za2lBlun89zigOyGrsax+KUQ6wKW4ZoWpEYBkGhQjwAjjDCkWxhY0VKEhk8wzY7F5cA==}
     engines: {node: '>=0.10.0'}
+
+  deep-equal@0.0.0:
+    resolution: {integrity: sha512-p1bI/kkDPT6auUI0U+WLuIIrzmDIDo80I406J8tT4y6I4ZGtBuMeTudrKDtBdMJFAcxqrQdx27gosqPVyY3IvQ==}
 
   deep-is@0.1.4:
     resolution: {integrity: sha512-oIPzksmTg4/MriiaYGO+okXDT7ztn/w3Eptv/+gSIdMdKsJo0u4CfYNFJPy+4SKMuCqGw2wxnA+URMg3t8a/bQ==}
@@ -1677,6 +1737,14 @@ packages:
     resolution: {integrity: sha512-qCqy1xSoaugxOD4IVHb1ZWdkvCF2W3aE2okKouWj8VwJ+ztskSiXoBnCSJqfKT+cVPJhuJqe9YLbY425+Zh00g==}
     engines: {node: '>= 18'}
 
+  extsprintf@1.0.0:
+    resolution: {integrity: sha512-AtBFy+ysvNodhorg/XoW8l+3VtfhILEWc53shEOsAuyDQTnQoXDfI2x9c93QY+RMdCQWAbL0XqpidgJe3BOCFA==}
+    engines: {'0': node >=0.6.0}
+
+  extsprintf@1.0.2:
+    resolution: {integrity: sha512-g21Br4ELmVaKCVSUSSTXecKG+MiLcHFoby5RPPUmfZdhQTontXUOPf0QK/TvreRjgItRiyO928zxR4TCrnuwmA==}
+    engines: {'0': node >=0.6.0}
+
   extsprintf@1.2.0:
     resolution: {integrity: sha512-T3PYC6HucmF4OfunfZb5d1nRvTSvWYhsr/Og33HANcCuCtGPUtWVyt/tTs8SU9sR0SGh5Z/xQCuX/D72ph2H+A==}
     engines: {'0': node >=0.6.0}
@@ -1707,6 +1775,10 @@ packages:
 
   fast@3.1.3:
     resolution: {integrity: sha512-X1gKtumRCsrXdGZoPgUPeA5N0YkwjG4jGQiE/4yx8Q1rCm9amiheY4pkH9+tJD/O+SFNxCe13oFrjaWZLLMeBA==}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fdir@6.5.0:
     resolution: {integrity: sha512-tIbYtZbucOs0BRGqPJkshJUYdL+SDH7dVM8gjy+ERp3WAUjLEFJE+02kanyHtwjWOnwrKYBiwAmM0p4kLJAnXg==}
@@ -1742,6 +1814,10 @@ packages:
   flatted@3.6.1:
     resolution: {integrity: sha512-y+dSAAo8rcx1/R6Z3XbZkNN2bou7nx+EhemVqSpklBZdLCxJbtCG4WnuGXrDanpFht8umbN0+4BLlf8wtDoLhg==}
 
+  formidable@1.0.14:
+    resolution: {integrity: sha512-aOskFHEfYwkSKSzGui5jhQ+uyLo2NTwpzhndggz2YZHlv0HkAi+zG5ZEBCL3GTvqLyr/FzX9Mvx9DueCmu2HzQ==}
+    engines: {node: '>=0.8.0'}
+
   formidable@1.2.6:
     resolution: {integrity: sha512-KcpbcpuLNOwrEjnbpMC0gS+X8ciDoZE1kkqzat4a8vrprf+s9pKNQ/QIwWfbfs4ltgmFl3MD177SNTkve3BwGQ==}
 
@@ -1760,6 +1836,10 @@ packages:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
+
+  fstream@0.1.31:
+    resolution: {integrity: sha512-N1pLGEHoDyCoI8uMmPXJXhn238L4nk41iipXCrqs4Ss0ooYSr5sNj2ucMo5AqJVC4OaOa7IztpBhOaaYTGZVuA==}
+    engines: {node: '>=0.6'}
 
   fstream@1.0.12:
     resolution: {integrity: sha512-WvJ193OHa0GHPEL+AycEJgxvBEwyfRkN1vhjca23OaPVMCaLCXTd5qAu82AjTcgP1UJmytkOKb63Ypde7raDIg==}
@@ -1813,6 +1893,10 @@ packages:
     resolution: {integrity: sha512-ZUKRh6/kUFoAiTAtTYPZJ3hw9wNxx+BIBOijnlG9PnrJsCcSjs1wyyD6vJpaYtgnzDrKYRSqf3OO6Rfa93xsRg==}
     engines: {node: '>= 0.4'}
 
+  graceful-fs@3.0.12:
+    resolution: {integrity: sha512-J55gaCS4iTTJfTXIxSVw3EMQckcqkpdRv3IR7gu6sq0+tbC363Zx6KH/SEwXASK9JRbhyZmVjJEVJIOxYsB3Qg==}
+    engines: {node: '>=0.4.0'}
+
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
@@ -1856,6 +1940,10 @@ packages:
   http-errors@2.0.1:
     resolution: {integrity: sha512-4FbRdAX+bSdmo4AUFuS0WNiPz8NgFt+r8ThgNWmlrjQjt1Q7ZR9+zTlce2859x4KSXrwIsaeTqDoKQmtP8pLmQ==}
     engines: {node: '>= 0.8'}
+
+  http-signature@0.10.0:
+    resolution: {integrity: sha512-MGpXPrY5MvC3wo7TlssBdUux245vcMpv31M/afGN2iwSDvjBgr+AKagPnycxQZqqezRZZr5d6rQHaDmwlauMRg==}
+    engines: {node: '>=0.8'}
 
   http-signature@0.11.0:
     resolution: {integrity: sha512-Cg0qO4VID3bADaSsfFIh4X0UqktZKlKWM4tRpa2836Xka0U11xGMnX1AQBPyEkzTLc1KDqiQ8UmNB2qRYHe3SQ==}
@@ -1950,11 +2038,22 @@ packages:
   json-schema-traverse@0.4.1:
     resolution: {integrity: sha512-xbbCH5dCYU5T8LcEhhuh7HJ88HXuW3qsI3Y0zOZFKfZEHcpWiHU/Jxzk629Brsab/mMiHQti9wMP+845RPe3Vg==}
 
+  json-schema@0.2.2:
+    resolution: {integrity: sha512-DFzwwaFNKI+cfMyHtcyGA6N9d8jOWEtLc9IrT7WbpZc1V8M5S/HMBjJ3aM2Fx40bcTL2xTuIX/bBr8Zj2soGyg==}
+
   json-schema@0.4.0:
     resolution: {integrity: sha512-es94M3nTIfsEPisRafak+HDLfHXnKBhV3vU5eqPcS3flIWqcxJWgXHXiey3YrpaNsanY5ei1VoYEbOzijuq9BA==}
 
   json-stable-stringify-without-jsonify@1.0.1:
     resolution: {integrity: sha512-Bdboy+l7tA3OGW6FjyFHWkP5LuByj1Tk33Ljyq0axyzdk9//JSi2u3fP1QSmd1KNwq6VOKYGlAu87CisVir6Pw==}
+
+  jsprim@0.3.0:
+    resolution: {integrity: sha512-lPLTWfTELEgTAY3mphlaIjYa5j6n1XFB3ju+nqFGNXTvX1ZXArW8fwEzq+i+ggILHaBRQkhzeMiQ+M56FbWU6A==}
+    engines: {'0': node >=0.6.0}
+
+  jsprim@0.5.0:
+    resolution: {integrity: sha512-h24Q4gFYS9ZHvTDF/FrLMWFhkAMPaRgjjRP+4QO+ZV9EB5OCWlNEDPJcad10KjpcfXBqbqXMZHYSJSwIxUgUOA==}
+    engines: {'0': node >=0.6.0}
 
   jsprim@1.4.2:
     resolution: {integrity: sha512-P2bSOMAc/ciLz6DzgjVlGJP9+BrJWu5UDGK70C2iweC5QBIeFf0ZXRvGjEj2uYgrY2MkAAhsSWHDWlFtEroZWw==}
@@ -2092,8 +2191,15 @@ packages:
     resolution: {integrity: sha512-YkzBl7mf6lJnQyG73hQg/cP4ScPVne3glI5MWlBRdHawpugolNHSQE6hQQ98JhSLldiMpC0JC38DUgZsKqXrDQ==}
     engines: {node: 20 || >=22}
 
+  lru-cache@2.3.1:
+    resolution: {integrity: sha512-EjtmtXFUu+wXm6PW3T6RT1ekQUxobC7B5TDCU0CS0212wzpwKiXs6vLun+JI+OoWmmliWdYqnrpjrlK7W3ELdQ==}
+
   lru-cache@4.1.5:
     resolution: {integrity: sha512-sWZlbEP2OsHNkXrMl5GYk/jKk70MBng6UU4YI/qGDYbgf6YbP4EvmqISbXCoJiRKs+1bSpFHVgQxvJ17F2li5g==}
+
+  lstream@0.0.3:
+    resolution: {integrity: sha512-4JJ4EhqbZSgPaHWGtqhFcl9tTlv6SWuwnxa94/7ePhXoupMSNny6ABRG6W6mZvy20BQXIcQkCOUkGdVB/YYP5A==}
+    engines: {node: '>= 0.10.0'}
 
   lstream@0.0.4:
     resolution: {integrity: sha512-usI61rjXiD5YoITGpWxUGe/AjYEwpKlQISNDgQ3D3DrWDcdX4A5Pu1xrmh7E1r65I/snMj9tpqRJgJRktOb00Q==}
@@ -2101,6 +2207,11 @@ packages:
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
+
+  manta@1.2.8:
+    resolution: {integrity: sha512-X1mD8tTGNSFFGPfo1wfjS18+cZq5vYYp3wJGgfIUwcUWWzafRQ4A26FzslN+dn7X03AlYQuMG0zJaDMVM+hdow==}
+    engines: {node: '>=0.8.14'}
+    hasBin: true
 
   manta@5.4.2:
     resolution: {integrity: sha512-uz6RV+u7nz4Zvywx5eKqPeNsPGloLmePwvLg5K/8G/8Pd5CLzBl4aOBfIeTKP0XeScW8tqoe8PlUq8lxcE7Qvw==}
@@ -2139,6 +2250,9 @@ packages:
     resolution: {integrity: sha512-Lbgzdk0h4juoQ9fCKXW4by0UJqj+nOOrI9MJ1sSj4nI8aI2eo1qmvQEie4VD1glsS250n15LsWsYtCugiStS5A==}
     engines: {node: '>=18'}
 
+  mime@1.2.11:
+    resolution: {integrity: sha512-Ysa2F/nqTNGHhhm9MV8ure4+Hc+Y8AWiqUdHxsO7xu8zc92ND9f3kpALHjaP026Ft17UfxrMt95c50PLUeynBw==}
+
   mime@1.6.0:
     resolution: {integrity: sha512-x0Vn8spI+wuJ1O6S7gnbaQg8Pxh4NNHb7KSINmEWKiPE4RKOplvijn+NkmYmmRgP68mc70j2EbeTFRsrswaQeg==}
     engines: {node: '>=4'}
@@ -2176,6 +2290,9 @@ packages:
 
   moment@2.31.0:
     resolution: {integrity: sha512-0acOTfMiWOheYS4eoWb80yYMb/JLvVv9SHbs2PehaDzfUG0Bw855SKyk0IKTnPGa5+U2bmi3W68l1+sGLX/pvw==}
+
+  moment@2.4.0:
+    resolution: {integrity: sha512-bVt+y7LxXatNEFjwDF3MlyzuS7rETg6Wg37/6n8r1GDK0NtLaFAmGcUbTarqBSdgsLnTA3Ar96iiShEiGQZzng==}
 
   mooremachine@2.3.0:
     resolution: {integrity: sha512-IrhznRheWtDcT/TEL3cqaT4UJOqc5G3K8TnGq29PRXZil+sWGPkcM6SHVUZVirTKFKceuCadfyDMjmRoXCN21A==}
@@ -2217,8 +2334,14 @@ packages:
     cpu: [x64, arm64]
     os: [win32]
 
+  natives@1.1.6:
+    resolution: {integrity: sha512-6+TDFewD4yxY14ptjKaS63GVdtKiES1pTPyxn9Jb0rBqPMZ7VcCiooEhPNsr+mqHtMGxa/5c/HhcC4uPEUw/nA==}
+
   natural-compare@1.4.0:
     resolution: {integrity: sha512-OWND8ei3VtNC9h7V60qff3SVobHr996CTwgxubgyQYEpg290h9J0buyECNNJexkFm5sOajh5G116RYA1c8ZMSw==}
+
+  negotiator@0.3.0:
+    resolution: {integrity: sha512-q9wF64uB31BDZQ44DWf+8gE7y8xSpBdREAsJfnBO2WX9ecsutfUO6S9uWEdixlDLOlWaqnlnFXXwZxUUmyLfgg==}
 
   negotiator@0.6.5:
     resolution: {integrity: sha512-vW9jHoEh5h9LhFq1ty5UHkTKj41A4KXFxNhGt9NjLgftg+90zM0JztED16gRa9p+b/8R36ACwBTomlsQVgXnFQ==}
@@ -2241,6 +2364,9 @@ packages:
   node-gyp-build@3.9.0:
     resolution: {integrity: sha512-zLcTg6P4AbcHPq465ZMFNXx7XpKKJh+7kkN699NiQWisR2uWYOWNWqRHAmbnmKiL4e9aLSlmy5U7rEMUXV59+A==}
     hasBin: true
+
+  node-uuid@1.4.1:
+    resolution: {integrity: sha512-yli1av4CgutKcqitN8ILW9lMxOrsGJFrhy5jlwcY5GLYxC3dsMyvmKJOf2Zy55CK2e99gQfVnht67b6tmAdiDQ==}
 
   normalize-package-data@2.5.0:
     resolution: {integrity: sha512-/5CMN3T0R4XTj4DcGaexo+roZSdSFW/0AOOTROrjxzCG1wrWXEsGbRKevjlIL+ZDE4sZlJr5ED4YW0yqmkK+eA==}
@@ -2395,6 +2521,9 @@ packages:
     resolution: {integrity: sha512-MnUuEycAemtSaeFSjXKW/aroV7akBbY+Sv+RkyqFjgAe73F+MR0TBWKBRDkmfWq/HiFmdavfZ1G7h4SPZXaCSg==}
     engines: {node: '>=0.10.0'}
 
+  posix-getopt@1.0.0:
+    resolution: {integrity: sha512-/t04mQdCm0Q8YjMAx9f+IT/tpBcPZjOggogCZ01pZnwA5p3OIchUfCmRKD92hwD5sdGX0mbV8JrqOgIA/By9Nw==}
+
   posix-getopt@1.2.0:
     resolution: {integrity: sha512-M1lmy+0eGlIZ9j94EzeXQxlclk+CN1UrZcgJ/a/0SYqm9q1ZrkwrUNwBI8dks57khiFVgIUnwox8NOOsA7wssQ==}
 
@@ -2442,6 +2571,9 @@ packages:
   process-nextick-args@2.0.1:
     resolution: {integrity: sha512-3ouUOpQhtgrbOa17J7+uxOTpITYWaGP7/AhoR3+A+/1e9skrzelGi/dXzEYyvbxubEF6Wn2ypscTKiKJFFn1ag==}
 
+  progbar@0.1.0:
+    resolution: {integrity: sha512-FYocSxhBun5B8e5Is+AdDMTS6rn4y68HB11cu285UtxdfuziWxI1keRyM5dzQJrR9yL97j/s0QtzaAeWWyGKFQ==}
+
   progbar@1.2.1:
     resolution: {integrity: sha512-iEb0ZXmdQ24Pphdwa8+LbH75hMpuCMlPnsFUa3zHzDQj4kq4q72VGuD2pe3nwauKjxKgq3U0M9tCoLes6ISltw==}
 
@@ -2470,6 +2602,9 @@ packages:
   qified@0.10.1:
     resolution: {integrity: sha512-+Owyggi9IxT1ePKGafcI87ubSmxol6smwJ+RAHDQlx9+9cPwFWDiKFFCPuWhr9ignlGpZ9vDQLw67N4dcTVFEA==}
     engines: {node: '>=20'}
+
+  qs@0.6.6:
+    resolution: {integrity: sha512-kN+yNdAf29Jgp+AYHUmC7X4QdJPR8czuMWLNLc0aRxkQ7tB3vJQEONKKT9ou/rW7EbqVec11srC9q9BiVbcnHA==}
 
   qs@6.17.2:
     resolution: {integrity: sha512-bvpC1/FAyCs9N4zOou5SfKHfyzEnDadNuspMmBKFU7enxU6Mx2DMtDhXavBs2G3SC1SpyDhJkOk5InIIMMEksw==}
@@ -2504,6 +2639,9 @@ packages:
   readable-stream@1.1.14:
     resolution: {integrity: sha512-+MeVjFf4L44XUkhM1eYbD8fyEsxcV81pqMSR5gblfcLCHfZvbrqy4/qYHE+/R5HoBUT11WV5O08Cr1n3YXkWVQ==}
 
+  readable-stream@1.1.9:
+    resolution: {integrity: sha512-Xz7W+ck1vQnTauU5Uo2zYK/Ae8Ou5mRJrKkGFDZX+VF921HwsjL6lz3ga+vT8jQa6HT/0ZbamKffh9OE7xJ4vQ==}
+
   readable-stream@2.3.8:
     resolution: {integrity: sha512-8p0AUk4XODgIewSi0l8Epjs+EVnWiK7NoDIEGU0HhE7+ZyY8D1IMY7odu5lRrFXGg71L15KG8QrPmum45RTtdA==}
 
@@ -2535,6 +2673,11 @@ packages:
 
   restify-errors@3.1.0:
     resolution: {integrity: sha512-4RDQs4zirMPXH03y5LKIFoAs+LvO9HTd5Ig4KfD5h4yRtTC5aWK/F2L1g9O2CSjTsgNIc+d0ib0f1rSob3FjNg==}
+
+  restify@2.8.1:
+    resolution: {integrity: sha512-oY1qnuwcXO6zGtdMwGWqbJI3Z0Nkc/I8AyHIhMmy1OrRL3y7O+UhOi5k2GJ9cnacIvKT/B2l6fLI1A9NHNBmOg==}
+    engines: {node: '>=0.10'}
+    hasBin: true
 
   restify@4.3.3:
     resolution: {integrity: sha512-PKYab7wZWd/wenNacGek/nkAxNNJiGF2dtOBHhczNFWn9ZNnMFOaGEDwHiHWzmNN6eDJqYQ7CtvScOcNEH5tsA==}
@@ -2568,6 +2711,10 @@ packages:
 
   select-hose@2.0.0:
     resolution: {integrity: sha512-mEugaLK+YfkijB4fx0e6kImuJdCIt2LxCRcbEYPqRGCs4F2ogyfZU5IAZRdjCP8JPq2AtdNoC/Dux63d9Kiryg==}
+
+  semver@2.2.1:
+    resolution: {integrity: sha512-zM5SE887Z8Ixx9cGaFnu9Wd8xr0RFwixASZcvUh2QGnf/1uxYmyetDzhzkEdDKipmZPq/JTB0gLo1Sg59LXkQQ==}
+    hasBin: true
 
   semver@4.3.6:
     resolution: {integrity: sha512-IrpJ+yoG4EOH8DFWuVg+8H1kW1Oaof0Wxe7cPcXW3x9BjkN/eVo54F15LyqemnDIUYskQWr9qvl/RihmSy6+xQ==}
@@ -2603,6 +2750,9 @@ packages:
   shebang-regex@3.0.0:
     resolution: {integrity: sha512-7++dFhtcx3353uBaq8DDR4NuxBetBzC7ZQOhmTQInHEd6bSrXdiEyzCvG07Z44UYdLShWUyXt5M/yhz8ekcb1A==}
     engines: {node: '>=8'}
+
+  showdown@0.3.1:
+    resolution: {integrity: sha512-nfERwRxzGR/qmTG07S/ojdYNqovqA/fy48pEq3K4yc7rut0komjTkVUtoW0I2829V/ZHkYRvAtFX0yl0PxEoXQ==}
 
   showdown@1.9.1:
     resolution: {integrity: sha512-9cGuS382HcvExtf5AHk7Cb4pAeQQ+h0eTr33V1mu+crYWV4KvWAw6el92bDrqGEk5d46Ai/fhbEUwqJ/mTCNEA==}
@@ -2657,6 +2807,10 @@ packages:
   spdy-transport@2.1.1:
     resolution: {integrity: sha512-q7D8c148escoB3Z7ySCASadkegMmUZW8Wb/Q1u0/XBgDKMO880rLQDj8Twiew/tYi7ghemKUi/whSYOwE17f5Q==}
 
+  spdy@1.19.3:
+    resolution: {integrity: sha512-EjEph0RD2/9RbrUAhu+9uJMmX6GLSWtmW6G1m4N3pxtevC1XD9zuZcHf0rEIqKuC3zZ0Ky8YBX8aFfKlFIifmw==}
+    engines: {'0': node >= 0.7.0}
+
   spdy@3.4.7:
     resolution: {integrity: sha512-jEvgkLRpMza5GON0oDzvLTLMAVfB5BxeOPbsWyisEyE8IbxL6cCiKbr8xrJdScs6XoOUp7pQy4PI+GVczHbO4w==}
     engines: {'0': node >= 0.7.0}
@@ -2664,6 +2818,15 @@ packages:
   split2@4.2.0:
     resolution: {integrity: sha512-UcjcJOWknrNkF6PLX83qcHM6KHgVKNkV62Y8a5uYDVv9ydGQVwAHMKqHdJje1VTWpljG0WYpCDhrCdAOYH4TWg==}
     engines: {node: '>= 10.x'}
+
+  sprintf@0.1.5:
+    resolution: {integrity: sha512-4X5KsuXFQ7f+d7Y+bi4qSb6eI+YoifDTGr0MQJXRoYO7BO7evfRCjds6kk3z7l5CiJYxgDN1x5Er4WiyCt+zTQ==}
+    engines: {node: '>=0.2.4'}
+
+  ssh-agent@0.2.2:
+    resolution: {integrity: sha512-AvcEedRQWctQFsMO8zRYUuhmBnWqBfbQ8rS+/lRmcBt9AUF9qcod3ASeAuRiYZzfCmg5rgMaTTULm5iZOd1aGw==}
+    engines: {node: '>= 0.8'}
+    hasBin: true
 
   sshpk-agent@1.8.1:
     resolution: {integrity: sha512-YzAzemVrXEf1OeZUpveXLeYUT5VVw/I5gxLeyzq1aMS3pRvFvCeaGliNFjKR3VKtGXRqF9WamqKwYadIG6vStQ==}
@@ -2735,6 +2898,9 @@ packages:
     resolution: {integrity: sha512-ot0WnXS9fgdkgIcePe6RHNk1WA8+muPa6cSjeR3V8K27q9BB1rTE3R1p7Hv0z1ZyAc8s6Vvv8DIyWf681MAt0w==}
     engines: {node: '>= 0.4'}
 
+  tar@0.1.18:
+    resolution: {integrity: sha512-n/G0ARVxLtm08ljk7qO4rmRIssde6+0SO0x9s5h1igiD2lWtjZQeV+MpFIWPwWVsU7DTAGHJ6oyGaN0nXn5P2w==}
+
   tar@2.2.2:
     resolution: {integrity: sha512-FCEhQ/4rE1zYv9rYXJw/msRqsnmlje5jHP6huWeBZ704jUTy02c5AZyWujpMR1ax6mVw9NyJMfuK2CMDWVIfgA==}
 
@@ -2769,6 +2935,14 @@ packages:
     engines: {node: '>=18.12'}
     peerDependencies:
       typescript: '>=4.8.4'
+
+  tsx@4.23.16:
+    resolution: {integrity: sha512-AdAQF29QXfohymtFo7DAJVTfkiWrfPNVxlfs0vrS9Sly/FZfPBJRG308k51LNHY6lxPCdjIlxKwCGVY2kyqmKA==}
+    engines: {node: '>=18.0.0'}
+    hasBin: true
+
+  tunnel-agent@0.4.0:
+    resolution: {integrity: sha512-BLqMqH/aN87Zq3ff8fPQfG9akaurt5eztqAUfVVhmGognmCc2V7sJHZpJg5ekX96HgDCkXAq4Bgr5SycljS/IA==}
 
   tunnel-agent@0.4.3:
     resolution: {integrity: sha512-e0IoVDWx8SDHc/hwFTqJDQ7CCDTEeGhmcT9jkWJjoGQSpgBz20nAMr80E3Tpk7PatJ1b37DQDgJR3CNSzcMOZQ==}
@@ -2833,6 +3007,10 @@ packages:
     resolution: {integrity: sha512-BNGbWLfd0eUPabhkXUVm0j8uuvREyTh5ovRa/dyow/BqAbZJyC+5fU+IzQOzmAKzYqYRAISoRhdQr3eIZ/PXqg==}
     engines: {node: '>= 0.8'}
 
+  vasync@1.4.0:
+    resolution: {integrity: sha512-hFAwwPN+VYEjFm56tbWcl1E+lcWfNXfb8q/XmSWGh3onk/aOo1bG5jbQCLigAeHPeMDAqh5GkgRPAYyo3wrzlg==}
+    engines: {'0': node >=0.6.0}
+
   vasync@1.6.3:
     resolution: {integrity: sha512-yeYyCFquU8aXjAZwKfgMpkwW1Wj9Ea/G/SG5dUTN07WNu8chJ4dAkYFXqOylIlpHNt/EobdQpiQNDNMzq1/EQw==}
     engines: {'0': node >=0.6.0}
@@ -2845,6 +3023,10 @@ packages:
     resolution: {integrity: sha512-Hq72JaTpcTFdWiNA4Y22Amej2GH3BFmBaKPPlDZ4/oC8HNn2ISHLkFrJU4Ds8R3jcUi7oo5Y9jcMHKjES+N9wQ==}
     engines: {'0': node >=0.6.0}
 
+  verror@1.1.0:
+    resolution: {integrity: sha512-5X/HjC1yBdrpYrQvjUC55HB1CuRPyk1b+Fz0Rpp60fhQR9aE4hcjnRwFfPNF7SNwoCb5fMrjGHr7Gla0zUerXA==}
+    engines: {'0': node >=0.6.0}
+
   verror@1.10.0:
     resolution: {integrity: sha512-ZZKSmDAEFOijERBLkmYfJ+vmk3w+7hOLYDNkRCuRuMJGEmqYNCNLyBBFwWKVMhfwaEF3WOd0Zlw86U/WC/+nYw==}
     engines: {'0': node >=0.6.0}
@@ -2852,6 +3034,18 @@ packages:
   verror@1.10.1:
     resolution: {integrity: sha512-veufcmxri4e3XSrT0xwfUR7kguIkaxBeosDg00yDWhk49wdwkSUrvvsm7nc75e1PUyvIeZj6nS8VQRYz2/S4Xg==}
     engines: {node: '>=0.6.0'}
+
+  verror@1.3.3:
+    resolution: {integrity: sha512-FRyhVjZX8Hy5Mlmvo4YbbN3V8KaagA6W6Xc3kNOtIQqd3DohGqQzqie1NDVfZbZuWZjCTF0E5PNUqQZ5BVqdew==}
+    engines: {'0': node >=0.6.0}
+
+  verror@1.3.6:
+    resolution: {integrity: sha512-i8GFYwImt5D5B8CPpi2jrDTy/faq4OEW+NkOTLSKcIdPfdYJvWv3VZddDKl0ByvBe6cJ2s5Mm2XDtv5c2pj/Eg==}
+    engines: {'0': node >=0.6.0}
+
+  verror@1.3.7:
+    resolution: {integrity: sha512-vYodFyraTVczbZflwh+dqzCa90q8wMkT0R0ZHsPDIBNnJQhNLX7FM52+7AvgNxORV96JJ/Q8DhD7qyu4VOGv3w==}
+    engines: {'0': node >=0.6.0}
 
   verror@1.6.0:
     resolution: {integrity: sha512-bIOaZx4+Bf6a7sIORfmYnyKLDLk/lhVym6rjYlq+vkitYKnhFmUpmPpDTCltWFrUTlGKs6sCeoDWfMA0oOOneA==}
@@ -2943,6 +3137,10 @@ packages:
 
   vstream@0.1.0:
     resolution: {integrity: sha512-WHV31NZp7EP0JHFPWzhuHuo4+MaHcrTyZZucsCW+wFuF3OQ3mJsOBSfJTqkG53ZN1jdjkfxitbOFLy8pNyKyDA==}
+
+  watershed@0.3.0:
+    resolution: {integrity: sha512-lbgjktAJK1/2h+35OkwbHmcvy082J9vFY2ztFSiBfg/4XOMKApjOhPnFhAbH/q5h973rcinK8mqpD9RJ/0KBxg==}
+    engines: {'0': node >=0.8.0}
 
   watershed@0.3.4:
     resolution: {integrity: sha512-/lRBpLn2TvEwrIW5i35ZCpb+SIq4VWq4c1yxN311we+E4eXRW7EB5nybrv4fJEuBmgqyqVkT2gtQ6Zqu+u66mA==}
@@ -3594,13 +3792,13 @@ snapshots:
       chai: 6.3.0
       tinyrainbow: 3.2.1
 
-  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))':
+  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))':
     dependencies:
       '@vitest/spy': 4.1.12
       estree-walker: 3.0.3
       magic-string: 0.30.21
     optionalDependencies:
-      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
+      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
 
   '@vitest/pretty-format@4.1.12':
     dependencies:
@@ -3672,6 +3870,10 @@ snapshots:
     dependencies:
       safer-buffer: 2.1.2
 
+  assert-plus@0.1.2: {}
+
+  assert-plus@0.1.3: {}
+
   assert-plus@0.1.5: {}
 
   assert-plus@0.2.0: {}
@@ -3728,6 +3930,8 @@ snapshots:
   brace-expansion@5.1.6:
     dependencies:
       balanced-match: 4.0.4
+
+  bunyan@0.22.1: {}
 
   bunyan@1.8.12:
     optionalDependencies:
@@ -3788,9 +3992,18 @@ snapshots:
       strip-ansi: 6.0.1
       wrap-ansi: 7.0.0
 
+  clone@0.1.11: {}
+
   clone@0.1.19: {}
 
   clone@0.1.5: {}
+
+  cmdln@1.3.1:
+    dependencies:
+      assert-plus: 0.1.3
+      dashdash: 1.3.2
+      extsprintf: 1.0.2
+      verror: 1.3.6
 
   cmdln@4.1.2:
     dependencies:
@@ -3857,12 +4070,18 @@ snapshots:
 
   csv-stringify@0.0.8: {}
 
+  csv@0.3.7: {}
+
   csv@0.4.6:
     dependencies:
       csv-generate: 0.0.6
       csv-parse: 1.3.3
       csv-stringify: 0.0.8
       stream-transform: 0.1.2
+
+  ctype@0.5.0: {}
+
+  ctype@0.5.2: {}
 
   ctype@0.5.3: {}
 
@@ -3885,6 +4104,10 @@ snapshots:
     dependencies:
       array-find-index: 1.0.2
 
+  cuttlefish@1.3.3:
+    dependencies:
+      manta: 1.2.8
+
   dashdash@1.10.1:
     dependencies:
       assert-plus: 0.1.5
@@ -3892,6 +4115,10 @@ snapshots:
   dashdash@1.14.1:
     dependencies:
       assert-plus: 1.0.0
+
+  dashdash@1.3.2:
+    dependencies:
+      assert-plus: 0.1.2
 
   debug@2.6.9:
     dependencies:
@@ -3901,7 +4128,12 @@ snapshots:
     dependencies:
       ms: 2.1.3
 
+  debuglog@0.0.2:
+    optional: true
+
   decamelize@1.2.0: {}
+
+  deep-equal@0.0.0: {}
 
   deep-is@0.1.4: {}
 
@@ -4137,6 +4369,10 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  extsprintf@1.0.0: {}
+
+  extsprintf@1.0.2: {}
+
   extsprintf@1.2.0: {}
 
   extsprintf@1.3.0: {}
@@ -4173,6 +4409,8 @@ snapshots:
       verror: 1.10.1
     transitivePeerDependencies:
       - supports-color
+
+  fastest-levenshtein@1.0.16: {}
 
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
@@ -4215,6 +4453,8 @@ snapshots:
 
   flatted@3.6.1: {}
 
+  formidable@1.0.14: {}
+
   formidable@1.2.6: {}
 
   forwarded@0.2.0: {}
@@ -4225,6 +4465,13 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
+
+  fstream@0.1.31:
+    dependencies:
+      graceful-fs: 3.0.12
+      inherits: 2.0.4
+      mkdirp: 0.5.6
+      rimraf: 2.7.1
 
   fstream@1.0.12:
     dependencies:
@@ -4289,6 +4536,10 @@ snapshots:
 
   gopd@1.2.0: {}
 
+  graceful-fs@3.0.12:
+    dependencies:
+      natives: 1.1.6
+
   graceful-fs@4.2.12: {}
 
   handle-thing@1.2.5: {}
@@ -4332,6 +4583,12 @@ snapshots:
       setprototypeof: 1.2.0
       statuses: 2.0.2
       toidentifier: 1.0.1
+
+  http-signature@0.10.0:
+    dependencies:
+      asn1: 0.1.11
+      assert-plus: 0.1.2
+      ctype: 0.5.2
 
   http-signature@0.11.0:
     dependencies:
@@ -4404,9 +4661,23 @@ snapshots:
 
   json-schema-traverse@0.4.1: {}
 
+  json-schema@0.2.2: {}
+
   json-schema@0.4.0: {}
 
   json-stable-stringify-without-jsonify@1.0.1: {}
+
+  jsprim@0.3.0:
+    dependencies:
+      extsprintf: 1.0.0
+      json-schema: 0.2.2
+      verror: 1.3.3
+
+  jsprim@0.5.0:
+    dependencies:
+      extsprintf: 1.0.2
+      json-schema: 0.2.2
+      verror: 1.3.6
 
   jsprim@1.4.2:
     dependencies:
@@ -4548,10 +4819,16 @@ snapshots:
 
   lru-cache@11.6.0: {}
 
+  lru-cache@2.3.1: {}
+
   lru-cache@4.1.5:
     dependencies:
       pseudomap: 1.0.2
       yallist: 2.1.2
+
+  lstream@0.0.3:
+    dependencies:
+      readable-stream: 2.3.8
 
   lstream@0.0.4:
     dependencies:
@@ -4560,6 +4837,34 @@ snapshots:
   magic-string@0.30.21:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  manta@1.2.8:
+    dependencies:
+      assert-plus: 0.1.5
+      backoff: 2.3.0
+      bunyan: 0.22.1
+      clone: 0.1.11
+      cmdln: 1.3.1
+      dashdash: 1.3.2
+      extsprintf: 1.0.2
+      hogan.js: 2.0.0
+      http-signature: 0.10.0
+      jsprim: 0.5.0
+      lstream: 0.0.3
+      mime: 1.2.11
+      moment: 2.4.0
+      node-uuid: 1.4.1
+      once: 1.3.0
+      path-platform: 0.0.1
+      progbar: 0.1.0
+      readable-stream: 1.1.9
+      restify: 2.8.1
+      showdown: 0.3.1
+      ssh-agent: 0.2.2
+      tar: 0.1.18
+      vasync: 1.4.0
+      verror: 1.3.6
+      watershed: 0.3.0
 
   manta@5.4.2:
     dependencies:
@@ -4624,6 +4929,8 @@ snapshots:
     dependencies:
       mime-db: 1.54.0
 
+  mime@1.2.11: {}
+
   mime@1.6.0: {}
 
   mime@2.4.7: {}
@@ -4661,6 +4968,8 @@ snapshots:
       vasync: 2.2.1
 
   moment@2.31.0: {}
+
+  moment@2.4.0: {}
 
   mooremachine@2.3.0:
     dependencies:
@@ -4712,7 +5021,11 @@ snapshots:
   napi-windows-process-start-time@0.1.0:
     optional: true
 
+  natives@1.1.6: {}
+
   natural-compare@1.4.0: {}
+
+  negotiator@0.3.0: {}
 
   negotiator@0.6.5: {}
 
@@ -4729,6 +5042,8 @@ snapshots:
       detect-libc: 2.1.2
 
   node-gyp-build@3.9.0: {}
+
+  node-uuid@1.4.1: {}
 
   normalize-package-data@2.5.0:
     dependencies:
@@ -4863,6 +5178,8 @@ snapshots:
 
   pinkie@2.0.4: {}
 
+  posix-getopt@1.0.0: {}
+
   posix-getopt@1.2.0: {}
 
   posix-getopt@1.2.1: {}
@@ -4895,6 +5212,11 @@ snapshots:
       meow: 3.7.0
 
   process-nextick-args@2.0.1: {}
+
+  progbar@0.1.0:
+    dependencies:
+      assert-plus: 0.1.5
+      sprintf: 0.1.5
 
   progbar@1.2.1:
     dependencies:
@@ -4935,6 +5257,8 @@ snapshots:
   qified@0.10.1:
     dependencies:
       hookified: 2.2.0
+
+  qs@0.6.6: {}
 
   qs@6.17.2:
     dependencies:
@@ -4978,6 +5302,12 @@ snapshots:
       inherits: 2.0.4
       isarray: 0.0.1
       string_decoder: 0.10.31
+
+  readable-stream@1.1.9:
+    dependencies:
+      core-util-is: 1.0.3
+    optionalDependencies:
+      debuglog: 0.0.2
 
   readable-stream@2.3.8:
     dependencies:
@@ -5032,6 +5362,28 @@ snapshots:
       assert-plus: 0.2.0
       lodash: 3.10.1
       verror: 1.10.1
+
+  restify@2.8.1:
+    dependencies:
+      assert-plus: 0.1.5
+      backoff: 2.3.0
+      bunyan: 0.22.1
+      csv: 0.3.7
+      deep-equal: 0.0.0
+      escape-regexp-component: 1.0.2
+      formidable: 1.0.14
+      http-signature: 0.10.0
+      keep-alive-agent: 0.0.1
+      lru-cache: 2.3.1
+      mime: 1.2.11
+      negotiator: 0.3.0
+      node-uuid: 1.4.1
+      once: 1.3.0
+      qs: 0.6.6
+      semver: 2.2.1
+      spdy: 1.19.3
+      tunnel-agent: 0.4.0
+      verror: 1.3.7
 
   restify@4.3.3:
     dependencies:
@@ -5104,6 +5456,8 @@ snapshots:
 
   select-hose@2.0.0: {}
 
+  semver@2.2.1: {}
+
   semver@4.3.6: {}
 
   semver@5.7.3: {}
@@ -5144,6 +5498,8 @@ snapshots:
       shebang-regex: 3.0.0
 
   shebang-regex@3.0.0: {}
+
+  showdown@0.3.1: {}
 
   showdown@1.9.1:
     dependencies:
@@ -5223,6 +5579,8 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  spdy@1.19.3: {}
+
   spdy@3.4.7:
     dependencies:
       debug: 2.6.9
@@ -5235,6 +5593,13 @@ snapshots:
       - supports-color
 
   split2@4.2.0: {}
+
+  sprintf@0.1.5: {}
+
+  ssh-agent@0.2.2:
+    dependencies:
+      ctype: 0.5.0
+      posix-getopt: 1.0.0
 
   sshpk-agent@1.8.1:
     dependencies:
@@ -5318,6 +5683,12 @@ snapshots:
 
   supports-preserve-symlinks-flag@1.0.0: {}
 
+  tar@0.1.18:
+    dependencies:
+      block-stream: 0.0.9
+      fstream: 0.1.31
+      inherits: 2.0.4
+
   tar@2.2.2:
     dependencies:
       block-stream: 0.0.9
@@ -5346,6 +5717,14 @@ snapshots:
   ts-api-utils@2.5.0(typescript@6.0.3):
     dependencies:
       typescript: 6.0.3
+
+  tsx@4.23.16:
+    dependencies:
+      esbuild: 0.28.2
+    optionalDependencies:
+      fsevents: 2.3.3
+
+  tunnel-agent@0.4.0: {}
 
   tunnel-agent@0.4.3: {}
 
@@ -5429,6 +5808,11 @@ snapshots:
 
   vary@1.1.2: {}
 
+  vasync@1.4.0:
+    dependencies:
+      jsprim: 0.3.0
+      verror: 1.1.0
+
   vasync@1.6.3:
     dependencies:
       verror: 1.6.0
@@ -5440,6 +5824,10 @@ snapshots:
   vasync@2.2.1:
     dependencies:
       verror: 1.10.0
+
+  verror@1.1.0:
+    dependencies:
+      extsprintf: 1.0.0
 
   verror@1.10.0:
     dependencies:
@@ -5453,11 +5841,23 @@ snapshots:
       core-util-is: 1.0.2
       extsprintf: 1.4.1
 
+  verror@1.3.3:
+    dependencies:
+      extsprintf: 1.0.0
+
+  verror@1.3.6:
+    dependencies:
+      extsprintf: 1.0.2
+
+  verror@1.3.7:
+    dependencies:
+      extsprintf: 1.0.2
+
   verror@1.6.0:
     dependencies:
       extsprintf: 1.2.0
 
-  vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1):
+  vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1):
     dependencies:
       lightningcss: 1.33.0
       picomatch: 4.0.7
@@ -5469,12 +5869,13 @@ snapshots:
       esbuild: 0.28.2
       fsevents: 2.3.3
       napi-windows-process-start-time: 0.1.0
+      tsx: 4.23.16
       yaml: 2.9.1
 
-  vitest@4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)):
+  vitest@4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)):
     dependencies:
       '@vitest/expect': 4.1.12
-      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
       '@vitest/pretty-format': 4.1.12
       '@vitest/runner': 4.1.12
       '@vitest/snapshot': 4.1.12
@@ -5491,7 +5892,7 @@ snapshots:
       tinyexec: 1.5.1
       tinyglobby: 0.2.17
       tinyrainbow: 3.2.1
-      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
+      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
       why-is-node-running: 2.3.0
     optionalDependencies:
       '@opentelemetry/api': 1.10.0
@@ -5503,6 +5904,10 @@ snapshots:
     dependencies:
       assert-plus: 0.1.5
       extsprintf: 1.2.0
+
+  watershed@0.3.0:
+    dependencies:
+      readable-stream: 1.0.2
 
   watershed@0.3.4:
     dependencies:

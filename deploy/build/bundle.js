@@ -18,8 +18,8 @@ await build({
   platform: 'node',
   target: 'node20.19',
   format: 'esm',
-  // The root package's dependencies are the ones that carry binaries.
-  external: Object.keys(manifest.dependencies),
+  // The root package's dependencies are the ones that carry binaries. bunyan does without the rest.
+  external: [...Object.keys(manifest.dependencies), 'dtrace-provider', 'mv', 'source-map-support'],
   // Bundled CommonJS packages still require Node's own modules.
   banner: {
     js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",

@@ -1,8 +1,11 @@
+import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { NamedError } from './errors.ts';
 import { LOG_LEVELS } from './log.ts';
 
 const MIN_SECRET_LENGTH = 16;
+const SUGGESTION = 'did you mean';
+const MAX_TYPO_DISTANCE = 3;
 
 /** A port to listen on; 0 picks a free one. */
 export const portSchema = z.int().min(0).max(65_535);
@@ -33,7 +36,9 @@ export function describeIssues(error: z.ZodError): string[] {
   return error.issues.flatMap((issue) => {
     const at = (...rest: PropertyKey[]) => z.core.toDotPath([...issue.path, ...rest]);
     if (issue.code === 'unrecognized_keys') {
-      return issue.keys.map((key) => `${at(key)}: unknown key`);
+      // Without a suggestion, the message is zod's own.
+      const hint = issue.message.startsWith(SUGGESTION) ? `; ${issue.message}` : '';
+      return issue.keys.map((key, index) => `${at(key)}: unknown key${index === 0 ? hint : ''}`);
     }
     return issue.path.length === 0 ? issue.message : `${at()}: ${issue.message}`;
   });
@@ -45,8 +50,15 @@ export function parseConfig<Schema extends z.ZodType>(
   input: unknown,
   source: string,
 ): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const result = schema.safeParse(input, { error: suggestKey });
   if (result.success) return result.data;
   const problems = describeIssues(result.error).join('\n  ');
   throw new NamedError('ConfigError', `${source} is invalid:\n  ${problems}`);
+}
+
+function suggestKey(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== 'unrecognized_keys' || !(issue.inst instanceof z.ZodObject)) return undefined;
+  const [typed = ''] = issue.keys;
+  const known = closest(typed, Object.keys(issue.inst.shape));
+  return distance(typed, known) <= MAX_TYPO_DISTANCE ? `${SUGGESTION} ${known}?` : undefined;
 }
