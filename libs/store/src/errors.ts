@@ -1,15 +1,38 @@
 /** Every way in which the store turns a request down. Each protocol maps all of them at its edge. */
 export type StoreErrorCode =
-  /** The body's MD5 is not the one that the client declared. */
+  // Names.
+  | 'InvalidPath'
+  | 'InvalidBucketName'
+  | 'InvalidObjectName'
+  | 'NoSuchPath'
+  | 'NoSuchDirectory'
+  | 'NoSuchBucket'
+  | 'NoSuchObject'
+  | 'NoSuchUpload'
+  // What a name holds rules the request out.
+  | 'IsDirectory'
+  | 'ParentNotDirectory'
+  | 'TopLevelDirectory'
+  | 'DirectoryNotEmpty'
+  | 'DirectoryFull'
+  | 'BucketExists'
+  | 'BucketNotEmpty'
+  | 'UploadFinished'
+  | 'InvalidParts'
+  // The body differs from its declared MD5, ends before its declared length, or is too long.
   | 'BadDigest'
-  /** The body ended before its declared length. */
   | 'IncompleteBody'
-  /** Too few storage nodes have room, or exist at all, for the copies asked for. */
+  | 'TooLarge'
+  // Room: the account's, and that of the storage nodes.
+  | 'QuotaExceeded'
   | 'NotEnoughSpace'
-  /** Too few storage nodes answered, or none could serve a copy. */
+  // Nothing was changed, and trying again may work.
+  | 'Contended'
+  | 'Overloaded'
+  | 'MetadataUnavailable'
   | 'StorageUnavailable'
-  /** The body is longer than allowed. */
-  | 'TooLarge';
+  // The change may or may not have been made.
+  | 'OutcomeUnknown';
 
 export class StoreError extends Error {
   override readonly name = 'StoreError';
@@ -21,4 +44,8 @@ export class StoreError extends Error {
   ) {
     super(message, options);
   }
+}
+
+export function isStoreError(error: unknown, ...codes: StoreErrorCode[]): error is StoreError {
+  return error instanceof StoreError && codes.includes(error.code);
 }

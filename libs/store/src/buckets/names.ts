@@ -1,0 +1,28 @@
+import { StoreError } from '../errors.ts';
+
+export const MAX_OBJECT_NAME_BYTES = 1024;
+
+const LABEL = '[a-z0-9]([a-z0-9-]*[a-z0-9])?';
+const BUCKET_NAME = new RegExp(`^(?=.{3,63}$)${LABEL}(\\.${LABEL})*$`);
+const LIKE_AN_ADDRESS = /^\d{1,3}(\.\d{1,3}){3}$/;
+
+export function checkBucketName(name: string): void {
+  if (BUCKET_NAME.test(name) && !LIKE_AN_ADDRESS.test(name)) return;
+  throw new StoreError(
+    'InvalidBucketName',
+    `${JSON.stringify(name)} is not a bucket name: use 3 to 63 lower-case letters, digits, inner ` +
+      'hyphens and dots, not in the form of an IP address',
+  );
+}
+
+/** Apart from this, a name is opaque: slashes and dots mean nothing. */
+export function checkObjectName(name: string): void {
+  const size = Buffer.byteLength(name);
+  if (size === 0 || size > MAX_OBJECT_NAME_BYTES) {
+    const message = `an object's name has 1 to ${MAX_OBJECT_NAME_BYTES} bytes, not ${size}`;
+    throw new StoreError('InvalidObjectName', message);
+  }
+  if (name.includes('\0') || /\p{Surrogate}/u.test(name)) {
+    throw new StoreError('InvalidObjectName', "an object's name cannot hold NUL or broken Unicode");
+  }
+}

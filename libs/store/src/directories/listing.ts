@@ -1,0 +1,55 @@
+import { filters } from '@mobula/moray-client';
+import type { Metadata } from '../metadata/metadata.ts';
+import type { Operation } from '../operation.ts';
+import { DIRECTORY_GUARDS, type DirectoryEntry, ENTRIES, type ObjectEntry } from './entries.ts';
+import type { Path } from './path.ts';
+
+const LISTED_FIELDS = [
+  'name',
+  'type',
+  'mtime',
+  'etag',
+  'contentLength',
+  'contentType',
+  'contentMD5',
+  'durability',
+  'headers',
+] as const;
+
+export type ListedEntry =
+  | Pick<DirectoryEntry, 'name' | 'type' | 'mtime'>
+  | Pick<ObjectEntry, (typeof LISTED_FIELDS)[number]>;
+
+export interface DirectoryQuery {
+  sortBy: 'name' | 'mtime';
+  descending: boolean;
+  /** The name or time at which to start, itself included. */
+  from: string | number | undefined;
+  type: 'directory' | 'object' | undefined;
+  limit: number;
+}
+
+export interface DirectoryPage {
+  entries: ListedEntry[];
+  /** All the directory's entries, whatever the query. */
+  total: number;
+}
+
+export async function listDirectory(
+  metadata: Metadata,
+  { key }: Path,
+  { sortBy, descending, from, type, limit }: DirectoryQuery,
+  operation: Operation,
+): Promise<DirectoryPage> {
+  const terms: [string, ...string[]] = [filters.equals('dirname', key)];
+  if (from !== undefined) terms.push((descending ? filters.atMost : filters.atLeast)(sortBy, from));
+  if (type !== undefined) terms.push(filters.equals('type', type));
+  const sort = { attribute: sortBy, order: descending ? 'DESC' : 'ASC' } as const;
+  const options = { hashkey: key, sort, limit, fields: [...LISTED_FIELDS] };
+
+  const [entries, guard] = await Promise.all([
+    limit === 0 ? [] : metadata.find(ENTRIES, filters.and(...terms), options, operation),
+    metadata.read(DIRECTORY_GUARDS.row(key), operation),
+  ]);
+  return { entries, total: guard?.value.entries ?? 0 };
+}

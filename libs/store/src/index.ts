@@ -1,0 +1,15 @@
+export { Blobs } from './blobs/blobs.ts';
+export type { ByteRange, Content, Extent } from './blobs/content.ts';
+export { BucketName } from './buckets/bucket.ts';
+export type { NamePage, NameQuery } from './buckets/listing.ts';
+export type { DirectoryEntry, Entry } from './directories/entries.ts';
+export type { DirectoryPage, DirectoryQuery, ListedEntry } from './directories/listing.ts';
+export { Path } from './directories/path.ts';
+export { isStoreError, StoreError, type StoreErrorCode } from './errors.ts';
+export type * from './objects/object.ts';
+export type { Admit, Upload } from './objects/objects.ts';
+export type { Usage } from './objects/usage.ts';
+export type { NodeContact, Operation } from './operation.ts';
+export { Store } from './store.ts';
+export { MAX_PARTS } from './uploads/assemble.ts';
+export { type MultipartUpload, UploadName } from './uploads/upload.ts';

@@ -1,0 +1,162 @@
+/*
+ * The store's view of Moray.
+ *
+ * Every change is optimistic: read, decide, then commit one batch that requires what was read to
+ * be unchanged. So a condition is decided by the commit itself, and a lost race costs only another
+ * attempt. A commit whose outcome is unknown is never tried again.
+ */
+import {
+  filters,
+  type FindOptions,
+  type Found,
+  isOutcomeUnknown,
+  type MorayClient,
+  type ScanRange,
+  type ScanResult,
+} from '@mobula/moray-client';
+import { asError, checkFormat, isNamed } from '@mobula/runtime';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StoreError } from '../errors.ts';
+import type { Operation } from '../operation.ts';
+import { RECORD_FORMAT, type Row, type Step, type Table } from './table.ts';
+import { Turns } from './turns.ts';
+
+const MAX_ATTEMPTS = 40;
+/** Each lost race after the first widens the random pause before the next attempt by this much. */
+const BACKOFF_STEP_MS = 3;
+const SCAN_PAGE_SIZE = 1024;
+
+/** What one attempt at a change has decided. */
+export interface Plan<Result> {
+  steps: Step[];
+  result: Result;
+  /** When the blobs that the steps name stop being safe from the orphan sweep. */
+  commitBy?: number;
+}
+
+export type Keyed<Value> = Found<Value> & { key: string };
+
+export class Metadata {
+  private readonly turns = new Turns();
+
+  constructor(private readonly moray: MorayClient) {}
+
+  async create(table: Table<object>): Promise<void> {
+    await this.moray.putBucket(table.name, table.config);
+  }
+
+  async read<Value extends object>(
+    { bucket, key, hashkey }: Row<Value>,
+    { requestId }: Operation,
+  ): Promise<Found<Value> | undefined> {
+    const found = await this.moray
+      .lookup<Value>(bucket, key, { req_id: requestId, hashkey })
+      .catch(unavailable);
+    if (found) checkRecord(bucket, found.value);
+    return found;
+  }
+
+  /** One page of keys in order. Without a `hashkey` it is merged from all the shards. */
+  async scan<Value extends object>(
+    { name }: Table<Value>,
+    { hashkey, ...range }: ScanRange & { hashkey?: string },
+    { requestId }: Operation,
+  ): Promise<ScanResult<Value>[]> {
+    const results = await this.moray
+      .scan<Value>(name, withFormat(range), { req_id: requestId, hashkey })
+      .catch(unavailable);
+    for (const result of results) if ('value' in result) checkRecord(name, result.value);
+    return results;
+  }
+
+  /** Every record under a prefix. The caller knows that they are few enough to hold. */
+  async readAll<Value extends object>(
+    table: Table<Value>,
+    prefix: string,
+    operation: Operation,
+  ): Promise<Keyed<Value>[]> {
+    const records: Keyed<Value>[] = [];
+    while (true) {
+      const range = { prefix, after: records.at(-1)?.key, limit: SCAN_PAGE_SIZE };
+      const page = await this.scan(table, range, operation);
+      records.push(...page.filter((result) => 'key' in result));
+      if (page.length < SCAN_PAGE_SIZE) return records;
+    }
+  }
+
+  async find<Value extends object>(
+    { name }: Table<Value>,
+    filter: string,
+    options: FindOptions,
+    { requestId }: Operation,
+  ): Promise<Value[]> {
+    const query = { ...withFormat(options), no_count: true, req_id: requestId };
+    const records = await this.moray.findObjects<Value>(name, filter, query).catch(unavailable);
+    for (const { value } of records) checkRecord(name, value);
+    return records.map(({ value }) => value);
+  }
+
+  /** Removes a key from every shard of a table whose rows are per shard. */
+  async deleteEverywhere(table: Table<object>, key: string, operation: Operation): Promise<void> {
+    await this.moray
+      .deleteMany(table.name, filters.equals('_key', key), { req_id: operation.requestId })
+      .catch(unavailable);
+  }
+
+  /** Applies the steps together. Returns false, having changed nothing, if a condition failed. */
+  async commit(
+    steps: Step[],
+    { requestId }: Operation,
+    options: { hashkey?: string; notAfter?: number } = {},
+  ): Promise<boolean> {
+    try {
+      await this.moray.batch(steps, { ...options, req_id: requestId });
+      return true;
+    } catch (error) {
+      if (isNamed(error, 'EtagConflictError', 'ConditionFailedError', 'ObjectNotFoundError')) {
+        return false;
+      }
+      if (!isOutcomeUnknown(error)) unavailable(error);
+      const message =
+        'the metadata shard did not confirm the write; it may or may not have happened';
+      throw new StoreError('OutcomeUnknown', message, { cause: error });
+    }
+  }
+
+  /**
+   * Plans and commits a change to `row` until it wins. `stale` tells the planner that whatever it
+   * read before this call is known to be out of date.
+   */
+  change<Result>(
+    row: Row<object>,
+    operation: Operation,
+    plan: (stale: boolean) => Promise<Plan<Result>>,
+  ): Promise<Result> {
+    return this.turns.take(`${row.bucket}:${row.key}`, async (waited) => {
+      for (let lost = 0; lost < MAX_ATTEMPTS; lost++) {
+        if (lost > 1) await sleep(Math.random() * lost * BACKOFF_STEP_MS);
+        const { steps, result, commitBy } = await plan(waited || lost > 0);
+        if (steps.length === 0) return result;
+        const options = { hashkey: row.hashkey, notAfter: commitBy };
+        if (await this.commit(steps, operation, options)) return result;
+      }
+      throw new StoreError('Contended', 'other writers kept changing this name; try again');
+    });
+  }
+}
+
+function withFormat<Query extends { fields?: string[] }>(query: Query): Query {
+  return query.fields ? { ...query, fields: [...query.fields, 'format'] } : query;
+}
+
+function checkRecord(table: string, value: { format?: number }): void {
+  checkFormat(`a record in ${table}`, value.format ?? RECORD_FORMAT, RECORD_FORMAT);
+}
+
+function unavailable(cause: unknown): never {
+  if (isNamed(cause, 'OverloadedError')) {
+    throw new StoreError('Overloaded', 'the metadata tier is overloaded', { cause });
+  }
+  const message = `the metadata tier did not answer (${asError(cause).name})`;
+  throw new StoreError('MetadataUnavailable', message, { cause });
+}
