@@ -1,0 +1,38 @@
+import { memberConfigSchema } from '@mobula/discovery';
+import { portSchema } from '@mobula/runtime';
+import { z } from 'zod';
+
+const MIB = 1024 * 1024;
+
+export const configSchema = memberConfigSchema.extend({
+  port: portSchema.default(0),
+  /** Adds an HTTPS listener on `tlsPort`. */
+  tls: z
+    .strictObject({
+      certFile: z.string().min(1),
+      keyFile: z.string().min(1),
+      /** Plain HTTP then serves only signed URLs and public reads. */
+      required: z.boolean().default(false),
+    })
+    .optional(),
+  tlsPort: portSchema.default(0),
+  /** The addresses and subnets whose `X-Forwarded-*` headers are believed. */
+  trustedProxies: z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])).default([]),
+  /** What a policy's `region` condition is compared with. */
+  region: z.string().min(1).default('us-east-1'),
+  defaultCopies: z.int().min(1).default(2),
+  maxCopies: z.int().min(1).default(6),
+  /** Keep only this many copies, whatever is asked: for a cluster with too few storage nodes. */
+  capCopiesAt: z.int().min(1).optional(),
+  /** Bounds a chunked upload that sends no `Max-Content-Length`. */
+  maxChunkedBytes: z
+    .int()
+    .min(0)
+    .default(51_200 * MIB),
+  /** How long an upload may send nothing. */
+  uploadIdleMs: z.int().min(1).default(45_000),
+  maxRequestsInFlight: z.int().min(1).default(1024),
+});
+
+export type Config = z.input<typeof configSchema>;
+export type Settings = z.output<typeof configSchema>;

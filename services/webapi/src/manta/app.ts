@@ -1,0 +1,58 @@
+import { asError, type Logger } from '@mobula/runtime';
+import type { ErrorRequestHandler, RequestHandler } from 'express';
+import type { Backend } from '../backend.ts';
+import { createApp, exchangeOf } from '../http/intake.ts';
+import type { Protocol } from '../http/server.ts';
+import { splitTarget } from '../http/target.ts';
+import { routeAccount } from './account.ts';
+import { routeBuckets } from './buckets/routes.ts';
+import { serving } from './call.ts';
+import { routeDirectories } from './directory/routes.ts';
+import { renderError, resourceNotFound, toMantaError } from './errors.ts';
+import { routeUploads } from './uploads/routes.ts';
+import { apiVersion } from './version.ts';
+
+/** Manta's Directory and Buckets APIs. */
+export function createMantaProtocol(backend: Backend, log: Logger): Protocol {
+  const app = createApp(backend.settings, log, (exchange) => ({
+    Server: apiVersion(exchange) === 2 ? 'Manta/2' : 'Manta',
+    'x-request-id': exchange.requestId,
+    'x-response-time': exchange.elapsedMs,
+    'x-server-name': backend.settings.name,
+  }));
+  const serve = serving(backend);
+
+  app.use(collapseSlashes);
+  app.get('/ping', async (_request, response) => {
+    await backend.ping();
+    exchangeOf(response).reply(200);
+  });
+  routeBuckets(app, serve);
+  routeUploads(app, serve);
+  routeAccount(app, serve);
+  routeDirectories(app, serve);
+  app.use((request) => {
+    throw resourceNotFound(request.path);
+  });
+  app.use(replyWithError);
+
+  return { app, renderError };
+}
+
+const collapseSlashes: RequestHandler = (request, _response, next) => {
+  const { path } = splitTarget(request.url);
+  if (path.includes('//')) request.url = path.replace(/\/+/g, '/') + request.url.slice(path.length);
+  next();
+};
+
+const replyWithError: ErrorRequestHandler = (thrown, _request, response, _next) => {
+  const exchange = exchangeOf(response);
+  const cause = (exchange.notes.error = asError(thrown));
+  if (response.headersSent) {
+    response.destroy();
+    return;
+  }
+  const error = toMantaError(cause);
+  const { headers, body } = renderError(error, apiVersion(exchange));
+  exchange.reply(error.status, headers, body);
+};
