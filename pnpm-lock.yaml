@@ -335,6 +335,9 @@ importers:
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
+      crc:
+        specifier: ^4.3.2
+        version: 4.3.2
       generic-pool:
         specifier: ^3.9.0
         version: 3.9.0
@@ -1478,6 +1481,15 @@ packages:
 
   crc@3.4.4:
     resolution: {integrity: sha512-wcAOOnkzlwFAlFCCF20ZAiGn25JgSBy+oQrdOeszuk0bxI2nc29YFFmlCbDEfZJJljuw4XVqHrGV34J89910yA==}
+
+  crc@4.3.2:
+    resolution: {integrity: sha512-uGDHf4KLLh2zsHa8D8hIQ1H/HtFQhyHrc0uhHBcoKGol/Xnb+MPYfUMw7cvON6ze/GUESTudKayDcJC5HnJv1A==}
+    engines: {node: '>=12'}
+    peerDependencies:
+      buffer: '>=6.0.3'
+    peerDependenciesMeta:
+      buffer:
+        optional: true
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -4057,6 +4069,8 @@ snapshots:
   crc@0.3.0: {}
 
   crc@3.4.4: {}
+
+  crc@4.3.2: {}
 
   cross-spawn@7.1.2:
     dependencies:

@@ -8,3 +8,4 @@ export type * from './objects.ts';
 export { HANDLED_OPTIONS, type Page, pageOf, type WireOptions } from './options.ts';
 export * from './replay.ts';
 export * from './routes.ts';
+export * as shapes from './shapes.ts';

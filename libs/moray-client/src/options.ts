@@ -44,6 +44,7 @@ export interface WireOptions extends CallOptions {
   requireIndexes?: boolean;
   requireOnlineReindexing?: boolean;
   internalOpts?: { sendHandledOptions?: boolean };
+  noBucketCache?: boolean;
   no_reindex?: boolean;
   deep?: boolean;
   /** Set by the router on its calls to shards. */
@@ -83,6 +84,7 @@ export const OPTION_SHAPES: Record<keyof WireOptions, is.Shape> = {
   requireIndexes: is.boolean,
   requireOnlineReindexing: is.boolean,
   internalOpts: is.objectOf({ sendHandledOptions: is.boolean }),
+  noBucketCache: is.boolean,
   no_reindex: is.boolean,
   deep: is.boolean,
   route: is.objectOf(

@@ -7,3 +7,4 @@ export { connectGrpc, type GrpcTarget } from './grpc/connection.ts';
 export { serveGrpc } from './grpc/server.ts';
 export type { ServerOptions } from './server/dispatcher.ts';
 export type { RpcServer } from './server/listener.ts';
+export { serveBoth } from './serve-both.ts';

@@ -1,13 +1,7 @@
 import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery';
 import { shardListSchema } from '@mobula/ring';
-import { type MethodTable, RpcClient, type RpcServer, serveFast, serveGrpc } from '@mobula/rpc';
-import {
-  formatAddress,
-  parseConfig,
-  portSchema,
-  type ServiceHandle,
-  startInstance,
-} from '@mobula/runtime';
+import { type MethodTable, RpcClient, serveBoth } from '@mobula/rpc';
+import { parseConfig, portSchema, type ServiceHandle, startInstance } from '@mobula/runtime';
 import { z } from 'zod';
 import { bucketMethods } from './methods/buckets.ts';
 import { bulkWriteMethods } from './methods/bulk-writes.ts';
@@ -32,10 +26,10 @@ export type Config = z.input<typeof configSchema>;
 
 export async function start(config: Config): Promise<ServiceHandle> {
   const settings = parseConfig(configSchema, config, "electric-moray's configuration");
-  const { secret, host, fastHost, domain } = settings;
+  const { secret, domain } = settings;
 
   return startInstance('electric-moray', settings, async (instance) => {
-    const { log, metrics } = instance;
+    const { log } = instance;
     const member = joinCluster(instance, settings);
 
     const shards = new Shards(
@@ -46,19 +40,9 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => rings.close());
 
     const table = methodsOf(new Router(shards, rings), domain);
-    const shared = { log, metrics, endless: ['listen'] };
-    const servers: RpcServer[] = [];
-    instance.onClose(async () => {
-      await Promise.all(servers.map((server) => server.close()));
-    });
-    const grpc = await serveGrpc(table, { ...shared, host, port: settings.grpcPort, secret });
-    servers.push(grpc);
-    const fast = await serveFast(table, { ...shared, host: fastHost, port: settings.fastPort });
-    servers.push(fast);
-
-    const ports = { grpcPort: grpc.port, fastPort: fast.port };
-    member.announce('electric-moray', ports);
-    return { url: `tcp://${formatAddress(fastHost, fast.port)}`, ports };
+    const listening = await serveBoth(table, instance, { ...settings, endless: ['listen'] });
+    member.announce('electric-moray', listening.ports);
+    return listening;
   });
 }
 

@@ -1,0 +1,49 @@
+import { joinCluster, memberConfigSchema } from '@mobula/discovery';
+import { serveBoth } from '@mobula/rpc';
+import {
+  dnsLabelSchema,
+  parseConfig,
+  portSchema,
+  type ServiceHandle,
+  startInstance,
+} from '@mobula/runtime';
+import { z } from 'zod';
+import { bucketMethods } from './methods/buckets.ts';
+import { clusterMethods } from './methods/cluster.ts';
+import { objectMethods } from './methods/objects.ts';
+import { sqlMethods } from './methods/sql.ts';
+import { Shard } from './shard.ts';
+
+export const configSchema = memberConfigSchema.extend({
+  shard: dnsLabelSchema,
+  /** A connection URL. The database is the shard's alone. */
+  postgres: z.string().min(1),
+  grpcPort: portSchema.default(0),
+  fastPort: portSchema.default(0),
+  /** Fast has no authentication, so it does not follow `host`. */
+  fastHost: z.string().min(1).default('127.0.0.1'),
+  /** Lets whoever can define a bucket run JavaScript in this process. */
+  triggers: z.boolean().default(false),
+});
+
+export type Config = z.input<typeof configSchema>;
+
+export async function start(config: Config): Promise<ServiceHandle> {
+  const settings = parseConfig(configSchema, config, "moray's configuration");
+
+  return startInstance('moray', settings, async (instance) => {
+    const member = joinCluster(instance, settings);
+    const shard = new Shard(settings, instance.log);
+    instance.onClose(() => shard.close());
+
+    const methods = {
+      ...objectMethods(shard),
+      ...bucketMethods(shard),
+      ...sqlMethods(shard),
+      ...clusterMethods(shard),
+    };
+    const { url, ports } = await serveBoth(methods, instance, { ...settings, endless: ['listen'] });
+    member.announce('moray', { shard: settings.shard, ...ports });
+    return { url, ports };
+  });
+}

@@ -1,0 +1,60 @@
+/**
+ * Writers exclude each other by advisory locks, which unlike row locks can hold a key that is absent.
+ *
+ * A write holds the ring and its buckets shared, and its keys exclusively, in a fixed order. It never
+ * queues for long: what it cannot get is reported as missed, and it tries again later. A change to a
+ * bucket or to the ring takes that lock exclusively, and so waits for the writes under way.
+ */
+import type { Row } from '../postgres/connection.ts';
+import { type Statement, textArray } from '../postgres/sql-text.ts';
+
+/** PostgreSQL's lock table is small, so a write of more keys than this holds its buckets instead. */
+export const MAX_KEY_LOCKS = 768;
+
+const RING_LOCK = '/ring';
+
+export interface Locks {
+  shared: string[];
+  exclusive: string[];
+}
+
+export interface Taken {
+  missed: ReadonlySet<string>;
+  /** The database's clock, once the locks were held. */
+  nowMs: number;
+}
+
+/** The locks for a write of these steps. A step without a key goes by filter, and by row locks. */
+export function locksFor(steps: readonly { bucket: string; key?: string }[]): Locks {
+  const buckets = [...new Set(steps.map(({ bucket }) => bucket))];
+  const keys = steps.flatMap(({ bucket, key }) => (key === undefined ? [] : `${bucket}/${key}`));
+  if (keys.length > MAX_KEY_LOCKS) return { shared: [RING_LOCK], exclusive: buckets };
+  return { shared: [RING_LOCK, ...buckets], exclusive: keys };
+}
+
+/** Takes the locks of several writes, and then checks the catalog's stamp. */
+export function takeLocks(stamp: string, writes: readonly Locks[]): Statement {
+  const all = (kind: keyof Locks) => textArray([...new Set(writes.flatMap((w) => w[kind]))].sort());
+  return {
+    text: 'SELECT * FROM moray_internal.take_locks($1, $2, $3)',
+    values: [stamp, all('shared'), all('exclusive')],
+    reusable: true,
+  };
+}
+
+export function parseTaken(rows: Row[] | undefined): Taken {
+  const [missed, nowMs] = rows?.[0] ?? [];
+  return { missed: new Set(JSON.parse(String(missed)) as string[]), nowMs: Number(nowMs) };
+}
+
+export function holdsAll({ shared, exclusive }: Locks, { missed }: Taken): boolean {
+  return missed.size === 0 || ![...shared, ...exclusive].some((name) => missed.has(name));
+}
+
+export function lockBucket(name: string): Statement {
+  return { text: 'SELECT pg_advisory_xact_lock(moray_internal.lock_id($1))', values: [name] };
+}
+
+export function lockRing(): Statement {
+  return lockBucket(RING_LOCK);
+}
