@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { join, resolve } from 'node:path';
+
+/** Where a local cluster keeps each thing. */
+export class DataDir {
+  readonly root: string;
+
+  constructor(path: string) {
+    this.root = resolve(path);
+  }
+
+  /** The one that a command was pointed at. */
+  static of(command: Command): DataDir {
+    const { data } = command.optsWithGlobals<{ data?: string }>();
+    return new DataDir(data || process.env.MOBULA_DATA || '.mobula');
+  }
+
+  /** The format version, the secret and the spec. */
+  get manifest(): string {
+    return join(this.root, 'cluster.json');
+  }
+
+  /** The supervisor's control socket lives here. */
+  get run(): string {
+    return join(this.root, 'run');
+  }
+
+  get logs(): string {
+    return join(this.root, 'logs');
+  }
+
+  log(instance: string): string {
+    return join(this.logs, `${instance}.log`);
+  }
+
+  /** What a PostgreSQL or a mako stores. */
+  instance(name: string): string {
+    return join(this.root, 'instances', name);
+  }
+}

@@ -1,0 +1,67 @@
+import { Auth } from '@mobula/auth';
+import { vnodeOf } from '@mobula/ring';
+import { asError, NamedError } from '@mobula/runtime';
+import { Blobs, BucketName, type Extent, type Owner, Path, Store } from '@mobula/store';
+import { randomUUID } from 'node:crypto';
+import { withMetadata } from './metadata-access.ts';
+import type { RunningCluster } from './running-cluster.ts';
+
+interface Copy {
+  instance: string;
+  /** Null for a packed blob, and when the node could not say. */
+  file: string | null;
+  error?: string;
+}
+
+export interface Location {
+  shard: string;
+  extents: { blobId: string; size: number; copies: Copy[] }[];
+}
+
+export function locate(cluster: RunningCluster, path: string): Promise<Location> {
+  const [, login, rest] = /^\/([^/]+)\/(.+)$/s.exec(path) ?? [];
+  if (!login || !rest) throw new NamedError('PathError', `${path} is not of the form /login/path`);
+
+  return withMetadata(cluster, async (access) => {
+    const owner = await new Auth(access).findAccount(login);
+    if (!owner) throw new NamedError('PathError', `there is no account ${login}`);
+
+    const blobs = new Blobs(access);
+    const findCopy = (blobId: string, instance: string): Promise<Copy> =>
+      blobs.locate(instance, blobId).then(
+        (file) => ({ instance, file }),
+        (error: unknown) => ({ instance, file: null, error: asError(error).message }),
+      );
+    try {
+      const { vnode, extents } = await readEntry(new Store(access.moray, blobs), owner, rest);
+      const location: Location = {
+        shard: (await access.moray.getRing()).ownerOf(vnode),
+        extents: [],
+      };
+      for (const { blobId, size, nodes } of extents) {
+        const copies = await Promise.all(nodes.map((node) => findCopy(blobId, node)));
+        location.extents.push({ blobId, size, copies });
+      }
+      return location;
+    } finally {
+      await blobs.close();
+    }
+  });
+}
+
+async function readEntry(
+  store: Store,
+  owner: Owner,
+  text: string,
+): Promise<{ vnode: number; extents: Extent[] }> {
+  const operation = { requestId: randomUUID(), contacts: [] };
+  const [, bucket, key] = /^buckets\/([^/]+)\/objects\/(.+)$/s.exec(text) ?? [];
+  if (bucket && key) {
+    const name = store.buckets.name(new BucketName(owner, bucket), key);
+    return { vnode: name.vnode, extents: (await name.require(operation)).value.content.extents };
+  }
+  const path = Path.parse(owner, text);
+  const entry = await store.directories.require(path, operation);
+  const vnode = vnodeOf((path.parent ?? path).key);
+  return { vnode, extents: entry.type === 'object' ? entry.content.extents : [] };
+}

@@ -1,0 +1,145 @@
+// Turns a spec into the list of processes to run, each with its whole configuration.
+import { formatAddress, NamedError, parseConfig } from '@mobula/runtime';
+import type { DataDir } from './data-dir.ts';
+import type { Manifest } from './manifest.ts';
+import { LOOPBACK, type Ports, requireFreePort } from './ports.ts';
+import { loadService, type ServiceName } from './services.ts';
+
+const DOMAIN = 'mobula.internal';
+const DEFAULT_MANTA_PORT = 8080;
+const DEFAULT_FAST_PORT = 2020;
+
+const PORT_SETTINGS: Record<ServiceName, string[]> = {
+  binder: ['dnsPort', 'registryPort'],
+  moray: ['grpcPort', 'fastPort'],
+  'electric-moray': ['grpcPort', 'fastPort'],
+  mako: ['port'],
+  webapi: ['port', 'tlsPort'],
+};
+
+const SET_BY_THE_PLAN = [
+  ...['name', 'secret', 'domain', 'resolvers', 'registrars'],
+  ...['shard', 'shards', 'postgres', 'dataDir', 'datacenter', 'labels'],
+];
+
+export interface ServicePlan {
+  name: string;
+  service: ServiceName;
+  config: Record<string, unknown>;
+  dataDir?: string;
+}
+
+export interface PostgresPlan {
+  name: string;
+  service: 'postgres';
+  port: number;
+  password: string;
+  dataDir: string;
+}
+
+export type InstancePlan = ServicePlan | PostgresPlan;
+
+/** How a program outside the cluster finds its members. */
+export interface Directions {
+  domain: string;
+  resolvers: string[];
+}
+
+export interface ClusterPlan extends Directions {
+  instances: InstancePlan[];
+}
+
+/** `mantaPort` replaces all the usual ports, so that another cluster can keep them. */
+export async function planCluster(
+  dataDir: DataDir,
+  { spec, secret, postgresPassword: password }: Manifest,
+  ports: Ports,
+  mantaPort: number | undefined,
+): Promise<ClusterPlan> {
+  const instances: InstancePlan[] = [];
+
+  async function add(service: ServiceName, name: string, own: Record<string, unknown>) {
+    const settings = spec.settings[service];
+    const reserved = Object.keys(settings).find((key) => SET_BY_THE_PLAN.includes(key));
+    if (reserved !== undefined) {
+      const message = `settings.${service}.${reserved} follows from the rest of the spec; remove it`;
+      throw new NamedError('ConfigError', message);
+    }
+    const config: Record<string, unknown> = { ...settings, ...own, name, secret, domain: DOMAIN };
+    const isFirst = !instances.some((other) => other.service === service);
+    for (const key of [...PORT_SETTINGS[service], 'metricsPort']) {
+      // Only one instance can have a port that was asked for by number.
+      const wanted = isFirst ? config[key] : undefined;
+      if (typeof wanted === 'number' && wanted !== 0) await requireFreePort(LOOPBACK, wanted);
+      config[key] = wanted || (await ports.take());
+    }
+    if (Object.keys(settings).length > 0) {
+      parseConfig((await loadService(service)).configSchema, config, `settings.${service}`);
+    }
+    instances.push({ name, service, config, dataDir: config.dataDir as string | undefined });
+    return config;
+  }
+
+  const member = { resolvers: [] as string[], registrars: [] as string[] };
+  for (const name of numbered('binder', spec.binders)) {
+    const { dnsPort, registryPort } = await add('binder', name, {});
+    member.resolvers.push(formatAddress(LOOPBACK, Number(dnsPort)));
+    member.registrars.push(`http://${formatAddress(LOOPBACK, Number(registryPort))}`);
+  }
+
+  const shards = numbered('shard', spec.shards.length);
+  for (const [index, shard] of shards.entries()) {
+    let postgres = spec.shards[index]?.postgres;
+    if (postgres === undefined) {
+      const [name, port] = [`postgres-${index + 1}`, await ports.take()];
+      instances.push({
+        name,
+        service: 'postgres',
+        port,
+        password,
+        dataDir: dataDir.instance(name),
+      });
+      postgres = postgresUrl(port, password);
+    }
+    for (let copy = 1; copy <= spec.moraysPerShard; copy++) {
+      const name = copy === 1 ? `moray-${index + 1}` : `moray-${index + 1}-${copy}`;
+      await add('moray', name, { ...member, shard, postgres });
+    }
+  }
+
+  const usual = (port: number) => (mantaPort === undefined ? port : 0);
+  for (const name of numbered('electric-moray', spec.routers)) {
+    const fastPort = spec.settings['electric-moray'].fastPort ?? usual(DEFAULT_FAST_PORT);
+    await add('electric-moray', name, { ...member, shards, fastPort });
+  }
+
+  for (const mako of spec.makos) {
+    const directory = mako.dataDir ?? dataDir.instance(mako.name);
+    await add('mako', mako.name, { ...member, ...mako, dataDir: directory });
+  }
+
+  for (const name of numbered('webapi', spec.webapis)) {
+    const port = mantaPort ?? spec.settings.webapi.port ?? DEFAULT_MANTA_PORT;
+    // The stock tools always ask for two copies, which one mako could never give.
+    const cap = spec.makos.length === 1 && { capCopiesAt: 1 };
+    await add('webapi', name, { ...member, ...cap, port });
+  }
+
+  requireDistinct(instances.map(({ name }) => name));
+  requireDistinct(instances.flatMap((instance) => instance.dataDir ?? []));
+  return { domain: DOMAIN, resolvers: member.resolvers, instances };
+}
+
+export function postgresUrl(port: number, password?: string): string {
+  return `postgres://mobula${password ? `:${password}` : ''}@${LOOPBACK}:${port}/postgres`;
+}
+
+function numbered(stem: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `${stem}-${index + 1}`);
+}
+
+function requireDistinct(values: string[]): void {
+  const twice = values.find((value, index) => values.indexOf(value) !== index);
+  if (twice !== undefined)
+    throw new NamedError('ConfigError', `two instances would share ${twice}`);
+}

@@ -1,0 +1,23 @@
+import type { ServiceHandle } from '@mobula/runtime';
+import type { z } from 'zod';
+
+interface Service {
+  configSchema: z.ZodType;
+  /** Validates its own configuration. */
+  start(config: never): Promise<ServiceHandle>;
+}
+
+/** Each service is loaded only by the processes that need it. */
+export const SERVICES = {
+  binder: () => import('@mobula/binder'),
+  moray: () => import('@mobula/moray'),
+  'electric-moray': () => import('@mobula/electric-moray'),
+  mako: () => import('@mobula/mako'),
+  webapi: () => import('@mobula/webapi'),
+} satisfies Record<string, () => Promise<Service>>;
+
+export type ServiceName = keyof typeof SERVICES;
+
+export function loadService(name: ServiceName): Promise<Service> {
+  return SERVICES[name]();
+}

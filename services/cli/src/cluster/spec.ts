@@ -1,0 +1,102 @@
+import { asError, dnsLabelSchema, NamedError, parseConfig, readTextFile } from '@mobula/runtime';
+import { dirname, resolve } from 'node:path';
+import { z } from 'zod';
+
+const MAX_COUNT = 64;
+const DATACENTERS = 3;
+
+const count = (least: number) => z.int().min(least).max(MAX_COUNT);
+
+/** A list, or a number that stands for so many items with every default. */
+function listOrCount<Item extends z.ZodType>(item: Item, least: number) {
+  const expand = (value: unknown) =>
+    count(0).safeParse(value).success ? Array.from({ length: value as number }, () => ({})) : value;
+  const error = `expected a list, or a number from ${least} to ${MAX_COUNT}`;
+  return z.preprocess(expand, z.array(item, { error }).min(least).max(MAX_COUNT));
+}
+
+const shardSchema = z.strictObject({
+  /** A connection URL. Without one the shard gets an embedded PostgreSQL. */
+  postgres: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'expected a postgres:// URL')
+    .optional(),
+});
+
+const makoSchema = z.strictObject({
+  name: dnsLabelSchema.optional(),
+  datacenter: z.string().min(1).optional(),
+  labels: z.record(z.string(), z.string()).default({}),
+  dataDir: z.string().min(1).optional(),
+});
+
+const settingsSchema = z.record(z.string(), z.unknown()).default({});
+
+export const specSchema = z.strictObject({
+  binders: count(1).default(1),
+  shards: listOrCount(shardSchema, 1).prefault(2),
+  moraysPerShard: count(1).default(1),
+  routers: count(1).default(1),
+  makos: listOrCount(makoSchema, 0)
+    .prefault(3)
+    .transform((makos) =>
+      makos.map((mako, index) => ({
+        ...mako,
+        name: mako.name ?? `mako-${index + 1}`,
+        datacenter: mako.datacenter ?? `dc-${(index % DATACENTERS) + 1}`,
+      })),
+    ),
+  webapis: count(0).default(1),
+  /** Passed to every instance of a service, whose own schema judges them. */
+  settings: z
+    .strictObject({
+      binder: settingsSchema,
+      moray: settingsSchema,
+      'electric-moray': settingsSchema,
+      mako: settingsSchema,
+      webapi: settingsSchema,
+    })
+    .prefault({}),
+});
+
+/** The shape of a local cluster. */
+export type Spec = z.output<typeof specSchema>;
+
+/** Reads a YAML or JSON file, whose keys override the defaults. */
+export async function readSpec(path: string): Promise<Spec> {
+  const text = await readTextFile(path);
+  const { default: yaml } = await import('yaml');
+  let input: unknown;
+  try {
+    input = yaml.parse(text, { logLevel: 'error' }) ?? {};
+  } catch (error) {
+    throw new NamedError('ConfigError', `${path} is not YAML or JSON: ${asError(error).message}`);
+  }
+
+  const spec = parseConfig(specSchema, input, path);
+  // The spec is remembered, so its paths must not depend on where a later command runs.
+  const absolute = (file: string) => resolve(dirname(path), file);
+  for (const mako of spec.makos) mako.dataDir &&= absolute(mako.dataDir);
+  const tls = spec.settings.webapi.tls as Record<string, unknown> | undefined;
+  for (const key of ['certFile', 'keyFile']) {
+    if (typeof tls?.[key] === 'string') tls[key] = absolute(tls[key]);
+  }
+  return spec;
+}
+
+/** Refuses a new spec under which data that the cluster holds would go missing. */
+export function checkSpecChange(before: Spec, after: Spec): void {
+  const refuse = (reason: string) => new NamedError('ConfigError', `the spec ${reason}`);
+  if (after.shards.length !== before.shards.length) {
+    const [was, now] = [before.shards.length, after.shards.length];
+    throw refuse(`has ${now} shards, but this cluster's names are spread over ${was}; keep ${was}`);
+  }
+  for (const [index, shard] of after.shards.entries()) {
+    if ((shard.postgres === undefined) === (before.shards[index]?.postgres === undefined)) continue;
+    throw refuse(`would move shard-${index + 1} to another kind of PostgreSQL, without its data`);
+  }
+  for (const { name } of before.makos) {
+    if (after.makos.some((mako) => mako.name === name)) continue;
+    throw refuse(`leaves out ${name}, which may hold copies of objects; keep it`);
+  }
+}

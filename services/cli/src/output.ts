@@ -1,0 +1,35 @@
+/** Escapes what a terminal would obey rather than show. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+/** Quotes text as one word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+export function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+export function printTable(
+  headings: string[],
+  rows: (string | number | null | undefined)[][],
+): void {
+  const table = [headings, ...rows.map((row) => row.map((cell) => printable(String(cell ?? '-'))))];
+  const widths = headings.map((_, i) =>
+    table.reduce((max, row) => Math.max(max, row[i]?.length ?? 0), 0),
+  );
+  for (const row of table) {
+    print(
+      row
+        .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    );
+  }
+}

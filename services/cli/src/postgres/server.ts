@@ -1,0 +1,116 @@
+import { NamedError } from '@mobula/runtime';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type PostgresPlan, postgresUrl } from '../cluster/plan.ts';
+import { LOOPBACK } from '../cluster/ports.ts';
+import { hasExited, type Launcher } from '../supervisor/supervised.ts';
+import { stageBinaries } from './binaries.ts';
+import { initdb } from './initdb.ts';
+import { invocationIn } from './invocation.ts';
+
+const POLL_MS = 20;
+/** How long a server left by a killed supervisor gets to finish shutting down. */
+const PREDECESSOR_TIMEOUT_MS = 60_000;
+
+const SETTINGS = {
+  listen_addresses: LOOPBACK,
+  unix_socket_directories: '',
+  // Shared memory in files is cleaned up by the next start, and needs no room in /dev/shm.
+  dynamic_shared_memory_type: 'mmap',
+  io_method: 'sync',
+  jit: 'off',
+  log_checkpoints: 'off',
+};
+
+/**
+ * PostgreSQL cannot watch its parent, so a shell does it: the server is asked to stop if the
+ * supervisor's end of descriptor 3 closes with nothing said.
+ */
+const WATCHED = '( (read -r _ <&3 || kill -INT $$) & ); exec "$@" 3<&-';
+
+/** Remembers which databases exist, to tell a lost one from one not yet made. */
+export interface DatabaseRegister {
+  has(name: string): boolean;
+  add(name: string): Promise<void>;
+}
+
+export function postgresLauncher(plan: PostgresPlan, register: DatabaseRegister): Launcher {
+  const { name, dataDir, port, password } = plan;
+  const pidFile = join(dataDir, 'postmaster.pid');
+  // Marks the server's command line, by which it is told from a process that inherited its pid.
+  const mark = `${name}-${createHash('sha256').update(password).digest('hex').slice(0, 8)}`;
+
+  return {
+    // To PostgreSQL this means "fast shutdown".
+    stopSignal: 'SIGINT',
+
+    async prepare() {
+      if (!existsSync(dataDir)) {
+        if (register.has(name)) throw lostDatabase(dataDir);
+        await initdb(dataDir, password);
+      }
+      if (!register.has(name)) await register.add(name);
+      await outwaitPredecessor(pidFile, mark);
+    },
+
+    spawn(log) {
+      const { options, pgdata } = invocationIn(dataDir);
+      const settings = Object.entries({ ...SETTINGS, port, cluster_name: mark });
+      const flags = settings.flatMap(([key, value]) => ['-c', `${key}=${value}`]);
+      const command = [join(stageBinaries(), 'postgres'), '-D', pgdata, ...flags];
+      const child = spawn('/bin/sh', ['-c', WATCHED, 'sh', ...command], {
+        ...options,
+        stdio: ['ignore', log, log, 'pipe'],
+      });
+      const lifeline = child.stdio[3] as Writable;
+      lifeline.on('error', () => lifeline.destroy());
+      child.once('exit', () => lifeline.end('exited\n'));
+      return child;
+    },
+
+    async ready(child) {
+      while (!hasExited(child) && !(await isAccepting(pidFile, child))) await sleep(POLL_MS);
+      return { url: postgresUrl(port), ports: { port } };
+    },
+  };
+}
+
+/** A pid file's first line is the pid, and its eighth the server's state. */
+async function isAccepting(pidFile: string, child: ChildProcess): Promise<boolean> {
+  const lines = (await readFile(pidFile, 'utf8').catch(() => '')).split('\n');
+  return Number(lines[0]) === child.pid && lines[7]?.trim() === 'ready';
+}
+
+/**
+ * PostgreSQL refuses to start while its pid file names any live process, even an unrelated one or
+ * a zombie. Without that file it still refuses while the old server's shared memory is in use.
+ */
+async function outwaitPredecessor(pidFile: string, mark: string): Promise<void> {
+  if (process.platform !== 'linux') return;
+  const deadline = Date.now() + PREDECESSOR_TIMEOUT_MS;
+  while (readOrEmpty(`/proc/${parseInt(readOrEmpty(pidFile))}/cmdline`).includes(mark)) {
+    if (Date.now() > deadline) {
+      throw new NamedError('PostgresError', `the PostgreSQL named in ${pidFile} is still running`);
+    }
+    await sleep(POLL_MS);
+  }
+  rmSync(pidFile, { force: true });
+}
+
+function readOrEmpty(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function lostDatabase(dataDir: string): NamedError {
+  const problem = `${dataDir} is missing, and an empty shard would hide its objects`;
+  return new NamedError('PostgresError', `${problem}; put it back, or restore it from a backup`);
+}

@@ -1,0 +1,38 @@
+import { asError, hasCode } from '@mobula/runtime';
+import { Command, CommanderError } from 'commander';
+import { addDown } from './commands/down.ts';
+import { addInstance } from './commands/instance.ts';
+import { addLocate } from './commands/locate.ts';
+import { addStatus } from './commands/status.ts';
+import { addUp } from './commands/up.ts';
+import { printable } from './output.ts';
+
+const EXIT_FAILURE = 1;
+const EXIT_USAGE = 2;
+
+/** Runs the `mobula` command, and returns its exit status. */
+export async function run(argv: string[]): Promise<number> {
+  // A reader such as `head` may leave early, and a terminal may close under a running cluster.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      if (!hasCode(error, 'EPIPE', 'EIO')) throw error;
+    });
+  }
+
+  const program = new Command('mobula')
+    .description('A distributed object store for Manta and Moray clients')
+    .option('--data <dir>', "the cluster's data directory (default: $MOBULA_DATA, or .mobula)")
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  for (const add of [addUp, addDown, addStatus, addInstance, addLocate]) add(program);
+
+  try {
+    await program.parseAsync(argv);
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
+    const lines = asError(error).message.split('\n').map(printable);
+    process.stderr.write(`mobula: ${lines.join('\n')}\n`);
+    return EXIT_FAILURE;
+  }
+}

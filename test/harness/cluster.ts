@@ -1,0 +1,110 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { MOBULA, run, runMobula } from './run.ts';
+
+export interface Instance {
+  name: string;
+  service: string;
+  state: string;
+  pid: number;
+  url: string;
+  metricsUrl: string;
+  dataDir: string;
+  ports: Record<string, number>;
+}
+
+/** A real cluster on free ports, in a temporary directory. It ends with this process at the latest. */
+export class Cluster {
+  /** Free for a test's own files. */
+  scratch = '';
+  dataDir = '';
+  private supervisor: ChildProcess | undefined;
+
+  /** `spec` is what a spec file would hold. */
+  async create(spec: object = {}) {
+    this.scratch = await mkdtemp(join(tmpdir(), 'mobula test-'));
+    this.dataDir = join(this.scratch, 'data');
+    await this.up(spec);
+    return this;
+  }
+
+  /** Starts it again, on new ports. */
+  async up(spec?: object) {
+    const args = [MOBULA, 'up', '--data', this.dataDir, '--port', '0'];
+    if (spec) {
+      args.push('--spec', join(this.scratch, 'spec.json'));
+      await writeFile(args.at(-1)!, JSON.stringify(spec));
+    }
+    const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+    this.supervisor = child;
+    const ended = once(child, 'close').then(() => [{ failure: 'mobula up ended' }]);
+    const [{ failure }] = await Promise.race([once(child, 'message'), ended]);
+    if (failure) throw new Error(failure);
+  }
+
+  /** Stops it and keeps the data. */
+  async down(signal: NodeJS.Signals = 'SIGTERM') {
+    if (this.supervisor?.kill(signal)) await once(this.supervisor, 'exit');
+  }
+
+  /** Stops it and deletes the data. */
+  async stop() {
+    await this.down();
+    await rm(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Runs a command on this cluster, whatever its exit status. */
+  try(...args: string[]) {
+    return runMobula(['--data', this.dataDir, ...args]);
+  }
+
+  /** Runs a command that must succeed, and returns its output. */
+  async mobula(...args: string[]) {
+    const { status, stdout, stderr } = await this.try(...args);
+    if (status !== 0) throw new Error(`mobula ${args.join(' ')}: ${stderr}`);
+    return stdout;
+  }
+
+  async json(...args: string[]) {
+    return JSON.parse(await this.mobula(...args, '--json'));
+  }
+
+  /** All the instances, or those of one service. */
+  async instances(service?: string): Promise<Instance[]> {
+    const { instances } = await this.json('status');
+    return instances.filter((instance: Instance) => !service || instance.service === service);
+  }
+
+  async instance(name: string) {
+    return (await this.instances()).find((instance) => instance.name === name)!;
+  }
+
+  /** What a shell makes of `mobula env`. */
+  async env(account?: string): Promise<Record<string, string>> {
+    const exports = await this.mobula('env', ...(account ? ['--account', account] : []));
+    const print = 'exec "$0" -p "JSON.stringify(process.env)"';
+    const shell = await run('/bin/sh', ['-c', `${exports}\n${print}`, process.execPath], {
+      env: {},
+    });
+    return JSON.parse(shell.stdout);
+  }
+
+  /** What a member of the cluster knows: enough to use the client libraries. */
+  async internals() {
+    const { domain, resolvers } = await this.json('status');
+    const manifest = JSON.parse(await readFile(join(this.dataDir, 'cluster.json'), 'utf8'));
+    return {
+      domain,
+      resolvers,
+      secret: manifest.secret,
+      postgresPassword: manifest.postgresPassword,
+    };
+  }
+}
+
+export function startCluster(spec?: object) {
+  return new Cluster().create(spec);
+}
