@@ -35,8 +35,10 @@ const RELATIONS = new Map<ValueType, Partial<Record<RelationName, Relation>>>([
   [subnet, { contains: { operand: ip, operator: '>>', holds: (a, b) => isStrictlyWithin(b, a) } }],
 ]);
 
-const TEXT_ARRAY_OID: number = 1009;
-const parseArray = pg.types.getTypeParser(TEXT_ARRAY_OID) as (text: string) => (string | null)[];
+const TEXT_ARRAY_OID = 1009;
+/** pg's declarations know only the scalar types. */
+const parserFor = pg.types.getTypeParser as (oid: number) => (text: string) => (string | null)[];
+const parseArray = parserFor(TEXT_ARRAY_OID);
 
 /** Something that filters and sorts can name: an indexed field, or one of the row's own columns. */
 export class Field {
@@ -98,5 +100,6 @@ export class Field {
 /** What `String` gives for JSON, without trusting an object's own `toString` property. */
 function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => textOf(item ?? '')).join(',');
-  return typeof value === 'object' ? Object.prototype.toString.call(value) : String(value);
+  if (typeof value === 'object') return Object.prototype.toString.call(value);
+  return typeof value === 'string' ? value : JSON.stringify(value);
 }

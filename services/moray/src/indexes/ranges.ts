@@ -10,8 +10,8 @@ type Bound = [value: number, side: -1 | 0 | 1];
 type Span = [lower: Bound, upper: Bound];
 
 export interface RangeType extends ValueType {
-  contains(range: string, point: string): boolean;
-  overlaps(a: string, b: string): boolean;
+  contains: (range: string, point: string) => boolean;
+  overlaps: (a: string, b: string) => boolean;
 }
 
 const strictNumber: ValueType = {

@@ -70,7 +70,8 @@ export class Connection {
   }
 
   private get socket(): Socket {
-    return this.client.connection.stream as Socket;
+    const stream: unknown = this.client.connection.stream;
+    return stream as Socket;
   }
 
   async open(): Promise<void> {

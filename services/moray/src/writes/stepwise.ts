@@ -99,7 +99,7 @@ export class Stepwise {
     // A copy, because the write may have to be tried again.
     const event = { key: request.key, value: structuredClone(request.value), headers: {}, update };
     const { key, value } = await this.triggers.run('pre', bucket, this.connection, event);
-    if (shapes.nonEmptyString(key) ?? !shapes.isObject(value)) {
+    if (shapes.nonEmptyString(key) !== undefined || !shapes.isObject(value)) {
       throw new NamedError(
         'InvalidArgumentError',
         'a trigger left no key, or no object as the value',
@@ -107,7 +107,7 @@ export class Stepwise {
     }
     checkStorable('the key', key);
     if (key !== request.key) await this.lock(locksFor([{ bucket: bucket.name, key }]));
-    return { ...request, key, value: value ?? {} };
+    return { ...request, key, value };
   }
 
   private read(bucket: Bucket, key: string): Promise<Row[]> {
