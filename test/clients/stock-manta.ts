@@ -1,25 +1,20 @@
-import { execFile } from 'node:child_process';
 import { dirname, join } from 'node:path';
+import { run } from '../harness/run.ts';
 
-const BIN = join(import.meta.dirname, '../node_modules/manta/bin');
-const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
+/** The npm package's own tools. */
+export const MANTA_TOOLS = join(import.meta.dirname, '../node_modules/manta/bin');
 
-/** The npm package's own tools, set up by the variables that `mobula env` prints. */
-export function stockManta(env: Record<string, string | undefined>) {
+/** `env` holds the variables that `mobula env` prints. */
+export function runStockManta(
+  env: Record<string, string>,
+  tool: string,
+  args: string[],
+  input?: string,
+) {
   // The tools look for their key in ~/.ssh.
   const HOME = dirname(dirname(env.MANTA_KEY!));
-  const options = {
+  return run(process.execPath, [join(MANTA_TOOLS, tool), ...args], {
     env: { ...env, HOME },
-    encoding: 'buffer',
-    maxBuffer: MAX_OUTPUT_BYTES,
-  } as const;
-
-  /** Resolves to the tool's output, or rejects with its error message. */
-  return (tool: string, args: string[], input?: string | Buffer) =>
-    new Promise<Buffer>((resolve, reject) => {
-      const child = execFile(process.execPath, [join(BIN, tool), ...args], options, (error, out) =>
-        error ? reject(new Error(error.message)) : resolve(out),
-      );
-      child.stdin!.end(input);
-    });
+    input,
+  });
 }

@@ -1,14 +1,25 @@
 import { asError, hasCode } from '@mobula/runtime';
 import { Command, CommanderError } from 'commander';
+import { addAccount } from './commands/account.ts';
 import { addDown } from './commands/down.ts';
+import { addEnv } from './commands/env.ts';
 import { addInstance } from './commands/instance.ts';
+import { addKey } from './commands/key.ts';
 import { addLocate } from './commands/locate.ts';
+import { addPolicy } from './commands/policy.ts';
+import { addRole } from './commands/role.ts';
 import { addStatus } from './commands/status.ts';
 import { addUp } from './commands/up.ts';
+import { addUser } from './commands/user.ts';
 import { printable } from './output.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
+
+const COMMANDS = [
+  ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate],
+  ...[addAccount, addUser, addKey, addRole, addPolicy],
+];
 
 /** Runs the `mobula` command, and returns its exit status. */
 export async function run(argv: string[]): Promise<number> {
@@ -24,7 +35,7 @@ export async function run(argv: string[]): Promise<number> {
     .option('--data <dir>', "the cluster's data directory (default: $MOBULA_DATA, or .mobula)")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const add of [addUp, addDown, addStatus, addInstance, addLocate]) add(program);
+  for (const add of COMMANDS) add(program);
 
   try {
     await program.parseAsync(argv);

@@ -33,6 +33,11 @@ export class DataDir {
     return join(this.logs, `${instance}.log`);
   }
 
+  /** The private key that was generated for an account. The stock tools want it under `.ssh`. */
+  key(login: string): string {
+    return join(this.root, 'accounts', login, '.ssh', 'id_rsa');
+  }
+
   /** What a PostgreSQL or a mako stores. */
   instance(name: string): string {
     return join(this.root, 'instances', name);

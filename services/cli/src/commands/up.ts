@@ -2,6 +2,7 @@ import { asError } from '@mobula/runtime';
 import { type Command, InvalidArgumentError } from 'commander';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { ensureFirstAccounts } from '../accounts/first-accounts.ts';
 import { DataDir } from '../cluster/data-dir.ts';
 import { readSpec } from '../cluster/spec.ts';
 import { print } from '../output.ts';
@@ -55,6 +56,7 @@ async function supervise(dataDir: DataDir, options: UpOptions): Promise<void> {
     const spec = options.spec === undefined ? undefined : await readSpec(options.spec);
     const cluster = await supervisor.start({ spec, port: options.port });
     await untilServing(cluster, stopper.signal);
+    await ensureFirstAccounts(cluster);
     const text = welcome(cluster);
     print(`${text}, or press Ctrl-C.`);
     tellParent({ welcome: `${text}.` });

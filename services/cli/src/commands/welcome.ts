@@ -23,8 +23,9 @@ export function welcome({ instances, dataDir }: RunningCluster): string {
           'Try it with the stock tools (npm install --global manta):',
           '',
           `  eval "$(${mobula} env)"`,
-          '  echo hello | mput ~~/stor/hello.txt',
-          '  mget ~~/stor/hello.txt',
+          '  m() { HOME="${MANTA_KEY%/.ssh/*}" "$@"; }  # they look for the key under $HOME',
+          '  echo hello | m mput ~~/stor/hello.txt',
+          '  m mget ~~/stor/hello.txt',
           '',
         ]
       : []),

@@ -1,5 +1,6 @@
 import { asError, type Logger } from '@mobula/runtime';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
+import { routeAdmin } from '../admin/routes.ts';
 import type { Backend } from '../backend.ts';
 import { createApp, exchangeOf } from '../http/intake.ts';
 import type { Protocol } from '../http/server.ts';
@@ -12,7 +13,7 @@ import { renderError, resourceNotFound, toMantaError } from './errors.ts';
 import { routeUploads } from './uploads/routes.ts';
 import { apiVersion } from './version.ts';
 
-/** Manta's Directory and Buckets APIs. */
+/** Manta's Directory and Buckets APIs, and the admin API beside them. */
 export function createMantaProtocol(backend: Backend, log: Logger): Protocol {
   const app = createApp(backend.settings, log, (exchange) => ({
     Server: apiVersion(exchange) === 2 ? 'Manta/2' : 'Manta',
@@ -27,6 +28,7 @@ export function createMantaProtocol(backend: Backend, log: Logger): Protocol {
     await backend.ping();
     exchangeOf(response).reply(200);
   });
+  routeAdmin(app, backend);
   routeBuckets(app, serve);
   routeUploads(app, serve);
   routeAccount(app, serve);

@@ -93,6 +93,11 @@ export async function authenticate(backend: Backend, exchange: Exchange): Promis
 
 /** A signed URL is good for one path and a short time; a signed header is good for anything. */
 function requireHarmlessInTheClear({ request }: Exchange): void {
+  // The local CLI manages accounts this way. What a proxy passes on has a forwarding header.
+  const { remoteAddress, localAddress } = request.socket;
+  const isLocal = remoteAddress === localAddress && !('x-forwarded-for' in request.headers);
+  if (isLocal && request.baseUrl === '/_admin') return;
+
   const { path, query } = splitTarget(request.url);
   const publicRead = /^(GET|HEAD|OPTIONS)$/.test(request.method) && path.split('/')[2] === 'public';
   const signedUrl = new URLSearchParams(query).has('signature');

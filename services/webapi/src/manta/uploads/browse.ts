@@ -8,8 +8,7 @@ import { partsDirectory, requestedUpload, requireUploader } from './requested-up
 
 export async function listPrefixes(call: Call): Promise<void> {
   const { exchange, store, owner } = call;
-  // Anyone who can list the account meets this directory, so reading it follows the usual rules.
-  call.access.check('getdirectory', { path: `/${owner.login}/uploads`, roleTags: [] });
+  requireUploader(call);
   const prefixes = await store.uploads.prefixes(owner, exchange);
   list(
     call,
