@@ -32,6 +32,12 @@ export function toJson(value: unknown, maxBytes: number): string {
   return json;
 }
 
+/** `JSON.stringify` for names and ids, which seldom need escaping and are quicker to test. */
+export function quote(text: string | undefined): string {
+  if (text === undefined) return 'null';
+  return /[^\w-]/.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

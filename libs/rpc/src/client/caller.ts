@@ -1,6 +1,8 @@
 import { asError, NamedError } from '@mobula/runtime';
+import { CallTable } from '../call-table.ts';
 import type { RpcCaller, RpcOptions } from '../call.ts';
 import { cancelled } from '../errors.ts';
+import { MAX_CALL_ID } from '../limits.ts';
 import { OutgoingCall, type Receiver } from './outgoing-call.ts';
 import { Collector, ResultStream } from './receivers.ts';
 
@@ -15,7 +17,8 @@ const MAX_SWEEP_DELAY_MS = 60_000;
  * for the earliest, and a new call seldom has an earlier one.
  */
 export abstract class Caller implements RpcCaller {
-  private readonly unsettled = new Set<OutgoingCall>();
+  private readonly unsettled = new CallTable<OutgoingCall>();
+  private lastId = 0;
   private sweepTimer: NodeJS.Timeout | undefined;
   private sweepAt = Infinity;
   private closed = false;
@@ -37,7 +40,7 @@ export abstract class Caller implements RpcCaller {
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.sweepTimer);
-    for (const call of this.unsettled) call.settle(cancelled('the client was closed'));
+    for (const call of this.unsettled.values()) call.settle(cancelled('the client was closed'));
     await this.disconnect();
   }
 
@@ -54,7 +57,15 @@ export abstract class Caller implements RpcCaller {
     try {
       if (this.closed) throw new NamedError('NoBackendError', 'the client is closed');
       if (timeoutMs <= 0) throw deadlineExceeded(`there was no time left for ${method}`);
-      call = new OutgoingCall(method, args, options, deadline, receiver, this.unsettled);
+      call = new OutgoingCall(
+        this.nextId(),
+        method,
+        args,
+        options,
+        deadline,
+        receiver,
+        this.unsettled,
+      );
     } catch (error) {
       receiver.end(asError(error));
       return undefined;
@@ -62,6 +73,12 @@ export abstract class Caller implements RpcCaller {
     if (deadline < this.sweepAt) this.scheduleSweep(deadline);
     if (!call.settled) this.send(call);
     return call;
+  }
+
+  private nextId(): number {
+    do this.lastId = (this.lastId % MAX_CALL_ID) + 1;
+    while (this.unsettled.get(this.lastId));
+    return this.lastId;
   }
 
   private scheduleSweep(at: number): void {
@@ -77,7 +94,7 @@ export abstract class Caller implements RpcCaller {
   private sweep(): void {
     const now = performance.now();
     let earliest = Infinity;
-    for (const call of this.unsettled) {
+    for (const call of this.unsettled.values()) {
       if (call.deadline <= now) call.abort(expiryOf(call));
       else if (call.deadline < earliest) earliest = call.deadline;
     }

@@ -1,6 +1,7 @@
 import { NamedError, overloaded } from '@mobula/runtime';
+import { CallTable } from '../call-table.ts';
 import { protocolError } from '../errors.ts';
-import { MAX_CALL_ID, MAX_CALLS_PER_CONNECTION } from '../limits.ts';
+import { MAX_CALLS_PER_CONNECTION } from '../limits.ts';
 import { Caller } from './caller.ts';
 import type { OutgoingCall, RequestChannel } from './outgoing-call.ts';
 
@@ -11,9 +12,8 @@ const MAX_BACKLOG_SIZE = 64 * 1024 * 1024;
 
 /** The client's end of one connection. A transport supplies the framing. */
 export abstract class Connection implements RequestChannel {
-  /** An abandoned call stays here until the server ends it, so that its id is not used again. */
-  protected readonly calls = new Map<number, OutgoingCall>();
-  private lastId = 0;
+  /** An abandoned call stays here until the server ends it, since replies may be on their way. */
+  private readonly calls = new CallTable<OutgoingCall>();
   /** Why the connection takes no more calls. */
   private retiredBy: Error | undefined;
   private destroyed = false;
@@ -41,16 +41,14 @@ export abstract class Connection implements RequestChannel {
   start(call: OutgoingCall): void {
     if (this.retiredBy) {
       call.settle(unreachable(this.peer, this.retiredBy));
-    } else if (this.calls.size >= MAX_CALLS_PER_CONNECTION) {
+    } else if (this.calls.size >= MAX_CALLS_PER_CONNECTION || this.calls.get(call.id)) {
+      // Ids go round, so an abandoned call that the server never ended could still hold this one.
       call.settle(overloaded(`the table of calls to ${this.peer}`, MAX_CALLS_PER_CONNECTION));
     } else if (this.outbox.backlog > MAX_BACKLOG_SIZE) {
       call.settle(overloaded(`the buffer of requests to ${this.peer}`, MAX_BACKLOG_SIZE));
     } else {
-      do this.lastId = (this.lastId % MAX_CALL_ID) + 1;
-      while (this.calls.has(this.lastId));
-      call.id = this.lastId;
       call.channel = this;
-      this.calls.set(call.id, call);
+      this.calls.add(call);
       this.sendRequest(call);
     }
   }
@@ -68,8 +66,10 @@ export abstract class Connection implements RequestChannel {
   destroy(cause: Error): void {
     const message = `lost the connection to ${this.peer}: ${cause.message}`;
     const lost = new NamedError('ConnectionLostError', message, {}, { cause });
-    for (const call of this.calls.values()) call.settle(lost);
-    this.calls.clear();
+    for (const call of this.calls.values()) {
+      this.calls.delete(call.id);
+      call.settle(lost);
+    }
     this.retire(cause);
   }
 

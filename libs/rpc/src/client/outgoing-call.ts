@@ -1,3 +1,4 @@
+import type { CallTable } from '../call-table.ts';
 import type { RpcOptions } from '../call.ts';
 import { cancelled } from '../errors.ts';
 import { WINDOW_CHARS } from '../limits.ts';
@@ -26,9 +27,8 @@ export class OutgoingCall {
   /** Fixed at once, so the caller may change its arguments while the call waits to be sent. */
   readonly argsJson: string;
   readonly requestId: string | undefined;
-  /** These two are set when the call is sent. Until then it has certainly not started. */
+  /** Set when the call is sent. Until then it has certainly not started. */
   channel: RequestChannel | undefined;
-  id = 0;
   settled = false;
   /** The size of the results that have arrived and not yet been granted again. */
   outstanding = 0;
@@ -36,12 +36,13 @@ export class OutgoingCall {
   private readonly unwatch: (() => void) | undefined;
 
   constructor(
+    readonly id: number,
     readonly method: string,
     args: unknown[],
     { requestId, signal }: RpcOptions,
     readonly deadline: number,
     private readonly receiver: Receiver,
-    private readonly unsettled: Set<OutgoingCall>,
+    private readonly unsettled: CallTable<OutgoingCall>,
   ) {
     this.argsJson = encodeArguments(method, args);
     this.requestId = requestId?.slice(0, MAX_REQUEST_ID_CHARS);
@@ -71,7 +72,7 @@ export class OutgoingCall {
   settle(error?: Error): void {
     if (this.settled) return;
     this.settled = true;
-    this.unsettled.delete(this);
+    this.unsettled.delete(this.id);
     this.unwatch?.();
     this.receiver.end(error);
   }

@@ -11,7 +11,7 @@
 import { isUtf8 } from 'node:buffer';
 import { protocolError } from '../errors.ts';
 import { MAX_CALL_ID } from '../limits.ts';
-import { isRecord } from '../payload.ts';
+import { isRecord, quote } from '../payload.ts';
 import { checksumV1, checksumV2 } from './checksums.ts';
 
 export type FastVersion = 1 | 2;
@@ -153,6 +153,6 @@ function parsePayload(text: string, id: number): Record<string, unknown> {
 
 /** `req_id` is our own addition, which other servers ignore. */
 export function payloadOf(method: string, dataJson: string, requestId?: string): string {
-  const meta = JSON.stringify({ name: method, uts: Date.now() * 1000, req_id: requestId });
-  return `{"m":${meta},"d":${dataJson}}`;
+  const extra = requestId === undefined ? '' : `,"req_id":${quote(requestId)}`;
+  return `{"m":{"name":${quote(method)},"uts":${Date.now()}000${extra}},"d":${dataJson}}`;
 }

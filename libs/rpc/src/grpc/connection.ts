@@ -6,6 +6,7 @@ import { CONNECT_TIMEOUT_MS, Connection, DirectCaller, unreachable } from '../cl
 import type { OutgoingCall } from '../client/outgoing-call.ts';
 import { decodeError } from '../errors.ts';
 import { Outbox } from '../outbox.ts';
+import { quote } from '../payload.ts';
 import * as wire from './protocol.ts';
 
 /** Silence is counted in checks, not by the clock, so that our own pause condemns nobody. */
@@ -27,8 +28,8 @@ export async function connectGrpc(target: GrpcTarget): Promise<RpcCaller> {
 }
 
 export class GrpcConnection extends Connection {
-  protected readonly outbox = new Outbox<string>((lines, written) => {
-    if (this.open) this.stream.write(wire.joinLines(lines), written);
+  protected readonly outbox = new Outbox<string>((frames, written) => {
+    if (this.open) this.stream.write(wire.joinFrames(frames), written);
   });
   private readonly client: Client;
   private readonly stream: ClientDuplexStream<Buffer, Buffer>;
@@ -86,10 +87,9 @@ export class GrpcConnection extends Connection {
   }
 
   protected sendRequest({ id, method, requestId, deadline, argsJson }: OutgoingCall): void {
-    // Infinity becomes null, as does a missing request id.
-    const timeoutMs = Math.ceil(deadline - performance.now());
-    const head = JSON.stringify([wire.CALL, id, method, requestId, timeoutMs]);
-    this.outbox.add(`${head.slice(0, -1)},${argsJson}]`);
+    const timeoutMs = deadline === Infinity ? 'null' : Math.ceil(deadline - performance.now());
+    const head = `${wire.CALL},${id},${quote(method)},${quote(requestId)},${timeoutMs}`;
+    this.outbox.add(`[${head},${argsJson.length},${argsJson}]`);
   }
 
   protected hangUp(): void {
@@ -109,17 +109,16 @@ export class GrpcConnection extends Connection {
   private read(message: Buffer): void {
     this.silentChecks = 0;
     try {
-      for (const line of wire.splitLines(message)) this.receive(line);
+      for (const frame of wire.parseFrames(message)) this.receive(frame as wire.ServerFrame);
     } catch (error) {
       this.destroy(asError(error));
     }
   }
 
-  private receive(line: string): void {
-    const frame = JSON.parse(line) as wire.ServerFrame;
+  private receive(frame: wire.ServerFrame): void {
     switch (frame[0]) {
       case wire.RESULT:
-        this.callOf(frame[1]).deliver(frame[2], line.length);
+        this.callOf(frame[1]).deliver(frame[3], frame[2]);
         break;
       case wire.END:
         this.finish(frame[1]);
@@ -133,7 +132,7 @@ export class GrpcConnection extends Connection {
         this.retire(new Error('the server is shutting down'));
         break;
       default:
-        throw wire.unknownFrame(line);
+        throw wire.unknownFrame(frame);
     }
   }
 }

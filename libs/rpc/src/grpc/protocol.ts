@@ -1,11 +1,11 @@
 /**
  * Calls over gRPC. A unary call costs about 235 µs of CPU, so a connection instead opens one
- * bidirectional stream and keeps it. Each message holds the frames of one event-loop turn, a line
- * of JSON each.
+ * bidirectional stream and keeps it. Each message is a JSON array of the frames of one event-loop
+ * turn. It is parsed whole, so a frame states the size of what it carries.
  *
  * 1. The client opens the stream with the cluster secret. The server's headers say it is accepted.
  * 2. CALL starts a call. The server answers with any RESULTs, then exactly one END or ERROR.
- * 3. A call's RESULT lines may run `WINDOW_CHARS` ahead of its reader, and CREDIT moves the window
+ * 3. A call's RESULTs may run `WINDOW_CHARS` ahead of its reader, and CREDIT moves the window
  *    on. So the client can always read the stream, and a slow reader holds up only its own call.
  * 4. CANCEL brings an ERROR at once, though the method may still take effect. The client sends it
  *    at the deadline too, so the server keeps no timers, and clocks need not agree.
@@ -30,6 +30,7 @@ export type ClientFrame =
       method: string,
       requestId: string | null,
       timeoutMs: number | null,
+      chars: number,
       args: unknown[],
     ]
   | [kind: typeof CREDIT, id: number, chars: number]
@@ -43,7 +44,7 @@ export const PONG = 8;
 export const GOODBYE = 9;
 
 export type ServerFrame =
-  | [kind: typeof RESULT, id: number, result: unknown]
+  | [kind: typeof RESULT, id: number, chars: number, result: unknown]
   | [kind: typeof END, id: number]
   | [kind: typeof ERROR, id: number, error: unknown]
   | [kind: typeof PONG]
@@ -68,14 +69,15 @@ export const CHANNEL_OPTIONS = {
   'grpc.enable_channelz': 0,
 };
 
-export function joinLines(lines: string[]): Buffer {
-  return Buffer.from(lines.join('\n'));
+export function joinFrames(frames: string[]): Buffer {
+  return Buffer.from(`[${frames.join()}]`);
 }
 
-export function splitLines(message: Buffer): string[] {
-  return message.toString().split('\n');
+/** Only holders of the cluster secret get this far, so a frame's insides are taken on trust. */
+export function parseFrames(message: Buffer): unknown[] {
+  return JSON.parse(message.toString()) as unknown[];
 }
 
-export function unknownFrame(line: string): Error {
-  return protocolError(`unknown frame ${line.slice(0, 40)}`);
+export function unknownFrame([kind]: unknown[]): Error {
+  return protocolError(`unknown kind of frame: ${String(kind)}`);
 }

@@ -38,7 +38,7 @@ export async function serveGrpc(
       refuse(stream, status.UNAVAILABLE, 'the server is shutting down');
     } else {
       stream.sendMetadata(new Metadata());
-      listener.add(new GrpcSession(dispatcher, stream, stream.getPeer(), wire.joinLines));
+      listener.add(new GrpcSession(dispatcher, stream, stream.getPeer(), wire.joinFrames));
     }
   }
 
@@ -70,9 +70,8 @@ class GrpcSession extends Session<Request, string> {
   }
 
   sendResult({ id }: Request, json: string): number {
-    const line = `[${wire.RESULT},${id},${json}]`;
-    this.outbox.add(line);
-    return line.length;
+    this.outbox.add(`[${wire.RESULT},${id},${json.length},${json}]`);
+    return json.length;
   }
 
   protected sendEnd({ id }: Request, error?: Error): void {
@@ -85,13 +84,11 @@ class GrpcSession extends Session<Request, string> {
 
   protected receive(message: Buffer): void {
     const now = Date.now();
-    for (const line of wire.splitLines(message)) {
-      const frame = JSON.parse(line) as wire.ClientFrame;
+    for (const frame of wire.parseFrames(message) as wire.ClientFrame[]) {
       switch (frame[0]) {
         case wire.CALL: {
-          const [, id, method, requestId, timeoutMs, args] = frame;
+          const [, id, method, requestId, timeoutMs, size, args] = frame;
           const deadline = now + (timeoutMs ?? Infinity);
-          const size = line.length;
           this.start(
             { id, method, args, requestId: requestId ?? undefined, deadline, size },
             WINDOW_CHARS,
@@ -108,7 +105,7 @@ class GrpcSession extends Session<Request, string> {
           this.outbox.add(`[${wire.PONG}]`);
           break;
         default:
-          throw wire.unknownFrame(line);
+          throw wire.unknownFrame(frame);
       }
     }
   }

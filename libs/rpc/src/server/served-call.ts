@@ -34,6 +34,7 @@ interface Stall {
 }
 
 export class ServedCall<R extends Request = Request> implements Call {
+  readonly id: number;
   readonly args: unknown[];
   readonly deadline: number;
   private finished = false;
@@ -47,6 +48,7 @@ export class ServedCall<R extends Request = Request> implements Call {
     private readonly channel: ReplyChannel<R>,
     private window: number,
   ) {
+    this.id = request.id;
     this.args = request.args;
     this.deadline = request.deadline;
   }

@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { asError, NamedError, overloaded } from '@mobula/runtime';
+import { CallTable } from '../call-table.ts';
 import { cancelled, protocolError } from '../errors.ts';
 import { MAX_CALLS_PER_CONNECTION } from '../limits.ts';
 import { Outbox } from '../outbox.ts';
@@ -22,7 +23,7 @@ export abstract class Session<R extends Request, Frame extends string | Buffer>
 {
   abstract readonly overFast: boolean;
   readonly closed: Promise<void>;
-  protected readonly calls = new Map<number, ServedCall<R>>();
+  protected readonly calls = new CallTable<ServedCall<R>>();
   protected readonly outbox: Outbox<Frame>;
   protected draining = false;
 
@@ -70,9 +71,9 @@ export abstract class Session<R extends Request, Frame extends string | Buffer>
 
   /** Starts a call, or answers it with `refusal`. */
   protected start(request: R, window: number, refusal?: Error): void {
-    if (this.calls.has(request.id)) throw protocolError(`call ${request.id} is already in flight`);
+    if (this.calls.get(request.id)) throw protocolError(`call ${request.id} is already in flight`);
     const call = new ServedCall(request, this, window);
-    this.calls.set(request.id, call);
+    this.calls.add(call);
     if (refusal) {
       call.finish(refusal);
     } else if (this.calls.size > MAX_CALLS_PER_CONNECTION) {
