@@ -89,7 +89,8 @@ describe.runIf(canTrace())('system calls', () => {
     traced(mako.pid, join(cluster.scratch, 'trace'), options, work);
   const folderOf = (id: string) => join(mako.dataDir, 'blobs', id.slice(-2));
 
-  const WRITES = ['-e', 'trace=/sync|write|rename|link'];
+  // Slow syncs make sure that a reply which does not wait for one overtakes it.
+  const WRITES = ['-e', 'trace=/sync|write|rename|link', '-e', 'inject=/sync:delay_enter=50000'];
   const INDEX_WRITE = /^p?write\w*\((\d+)<.*data\.mdb>/;
   const INDEX_COMMIT = [INDEX_WRITE, /^fdatasync\(.*data\.mdb>/, INDEX_WRITE];
   const FOLDER_SYNC = /^fsync\(.*\/blobs\/..>/;

@@ -19,13 +19,15 @@ interface Piece extends ByteRange {
   extent: Extent;
 }
 
+type Nodes = Pick<StorageNodes, 'named' | 'inReadOrder'>;
+
 interface Source {
   node: StorageNode;
   download: Download;
 }
 
 export async function readContent(
-  nodes: StorageNodes,
+  nodes: Nodes,
   content: Content,
   range: ByteRange,
   operation: Operation,
@@ -73,7 +75,7 @@ class Reader {
   private isClosed = false;
 
   constructor(
-    private readonly nodes: StorageNodes,
+    private readonly nodes: Nodes,
     private readonly pieces: Piece[],
     private readonly operation: Operation,
   ) {}

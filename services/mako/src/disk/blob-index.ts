@@ -43,7 +43,7 @@ export class BlobIndex {
     this.root = open({
       path,
       noSubdir: false,
-      // By default lmdb resolves a write when it is visible, and syncs afterwards.
+      // By default lmdb shows a commit to readers before its sync, and even if that fails.
       overlappingSync: false,
       // Its own batching leaves an unhandled rejection behind when a commit fails.
       eventTurnBatching: false,
