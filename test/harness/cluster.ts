@@ -25,13 +25,18 @@ export class Cluster {
 
   /** `spec` is what a spec file would hold. */
   async create(spec: object = {}) {
-    this.scratch = await mkdtemp(join(tmpdir(), 'mobula test-'));
-    this.dataDir = join(this.scratch, 'data');
+    await this.prepare();
     await this.up(spec);
     return this;
   }
 
-  /** Starts it again, on new ports. */
+  /** Makes the directories only, for a test that has files to put beside the spec. */
+  async prepare() {
+    this.scratch = await mkdtemp(join(tmpdir(), 'mobula test-'));
+    this.dataDir = join(this.scratch, 'data');
+  }
+
+  /** Starts it, on new ports each time. */
   async up(spec?: object) {
     const args = [MOBULA, 'up', '--data', this.dataDir, '--port', '0'];
     if (spec) {
