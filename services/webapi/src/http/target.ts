@@ -1,5 +1,5 @@
 const AUTHORITY = /^https?:\/\/[^/?]*/i;
-/** Node hands over each byte above ASCII as one character. A raw `#` would start a fragment. */
+/** A raw `#` would start a fragment. In a header, Node gives each byte above ASCII as a character. */
 const NEEDS_ESCAPE = /[#\\\x80-\xff]/g;
 
 /** Puts a request target into plain, percent-encoded form. It is never resolved as a URL. */
