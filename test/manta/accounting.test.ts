@@ -1,7 +1,5 @@
-import { Discovery } from '@mobula/discovery';
-import { connectToRouter } from '@mobula/moray-client';
-import { createLogger } from '@mobula/runtime';
 import { expect, test } from 'vitest';
+import { connectMoray } from '../clients/moray.ts';
 import { waitFor } from '../harness/index.ts';
 import { useManta } from './use-manta.ts';
 
@@ -15,16 +13,12 @@ async function newAccount(login: string, ...flags: string[]) {
 }
 
 async function queuedBlobIds() {
-  const internals = await cluster.internals();
-  const log = createLogger('test', 'fatal');
-  const discovery = new Discovery({ ...internals, log });
-  const moray = connectToRouter(discovery, { ...internals, log });
+  const { moray, close } = await connectMoray(cluster);
   const queue = await moray.findObjects<{ extents: { blobId: string }[] }>(
     'manta_fastdelete_queue',
     '(_id>=0)',
   );
-  await moray.close();
-  await discovery.close();
+  await close();
   return queue.flatMap(({ value }) => value.extents.map(({ blobId }) => blobId));
 }
 
