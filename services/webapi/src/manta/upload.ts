@@ -35,7 +35,7 @@ export function parseCopies(level: string | undefined, settings: Settings): numb
   throw new HttpError(400, 'InvalidDurabilityLevel', message);
 }
 
-export function parseMd5(text: string | undefined): string | undefined {
+function parseMd5(text: string | undefined): string | undefined {
   if (text === undefined || BASE64_MD5.test(text)) return text;
   throw badRequest(`Content-MD5 must be 16 bytes in base64, not ${JSON.stringify(text)}`);
 }

@@ -6,7 +6,7 @@ import type { Call } from '../call.ts';
 import { parsePath, splitLogin } from '../directory/paths.ts';
 import { headersForObjectAt } from '../directory/put-object.ts';
 import { readJson, replyJson } from '../json.ts';
-import { parseCopies, parseMd5 } from '../upload.ts';
+import { parseCopies } from '../upload.ts';
 import { invalidArgument, partsDirectory, requireUploader } from './requested-upload.ts';
 
 const MAX_BODY_BYTES = 100_000;
@@ -42,7 +42,7 @@ export async function createUpload(call: Call): Promise<void> {
     },
     contentType: requestedContentType(headers),
     size: parseSize(headers['content-length']),
-    md5: parseMd5(headers['content-md5']),
+    md5: headers['content-md5'],
     asRequested,
   };
 
