@@ -4,5 +4,5 @@ export * from './member.ts';
 export * from './names.ts';
 export type { Pool, PoolOptions } from './pool.ts';
 export * from './registration.ts';
-export type { Backend } from './resolver.ts';
+export { type Backend, SrvResolver } from './resolver.ts';
 export type { Watch } from './watch.ts';

@@ -19,22 +19,31 @@ export class SrvResolver {
   constructor(private readonly servers: readonly string[] | undefined) {}
 
   /** Empty only if a server says so. Rejects when it could not find out. */
-  async resolve(name: string): Promise<Backend[]> {
-    const channel = (this.channel ??= this.open());
-    try {
-      const query = { resolver: await channel };
-      this.busy.add(query);
-      return await backendsOf(query.resolver, name).finally(() => this.busy.delete(query));
-    } catch (error) {
-      // A server that is known by its name may have moved.
-      if (this.channel === channel) this.channel = undefined;
-      throw error;
-    }
+  resolve(name: string): Promise<Backend[]> {
+    return this.ask((resolver) => backendsOf(resolver, name));
+  }
+
+  /** As `resolve`, for a name that has only addresses. */
+  resolveHost(host: string, port: number): Promise<Backend[]> {
+    return this.ask((resolver) => backendsAt(resolver, host, port));
   }
 
   /** Fails the queries under way. */
   cancel(): void {
     for (const { resolver } of this.busy) resolver.cancel();
+  }
+
+  private async ask(question: (resolver: Resolver) => Promise<Backend[]>): Promise<Backend[]> {
+    const channel = (this.channel ??= this.open());
+    try {
+      const query = { resolver: await channel };
+      this.busy.add(query);
+      return await question(query.resolver).finally(() => this.busy.delete(query));
+    } catch (error) {
+      // A server that is known by its name may have moved.
+      if (this.channel === channel) this.channel = undefined;
+      throw error;
+    }
   }
 
   private async open(): Promise<Resolver> {
@@ -63,15 +72,17 @@ async function backendsOf(resolver: Resolver, name: string): Promise<Backend[]> 
     records
       // A target of "." says that the service is not offered.
       .filter((record) => record.name !== '')
-      .map(async ({ name: target, port }) => {
-        const addresses = await Promise.all([
-          resolver.resolve4(target).catch(noneIfAbsent),
-          resolver.resolve6(target).catch(noneIfAbsent),
-        ]);
-        return addresses.flat().map((address) => ({ address, port }));
-      }),
+      .map(({ name: target, port }) => backendsAt(resolver, target, port)),
   );
   return backends.flat();
+}
+
+async function backendsAt(resolver: Resolver, host: string, port: number): Promise<Backend[]> {
+  const addresses = await Promise.all([
+    resolver.resolve4(host).catch(noneIfAbsent),
+    resolver.resolve6(host).catch(noneIfAbsent),
+  ]);
+  return addresses.flat().map((address) => ({ address, port }));
 }
 
 function noneIfAbsent(error: unknown): never[] {

@@ -11,13 +11,14 @@ import { addRole } from './commands/role.ts';
 import { addStatus } from './commands/status.ts';
 import { addUp } from './commands/up.ts';
 import { addUser } from './commands/user.ts';
+import { addMoray } from './moray-tools/index.ts';
 import { printable } from './output.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 
 const COMMANDS = [
-  ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate],
+  ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate, addMoray],
   ...[addAccount, addUser, addKey, addRole, addPolicy],
 ];
 
