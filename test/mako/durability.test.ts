@@ -51,7 +51,7 @@ test("a mako reports its capacity under Manta's field names", async () => {
   const { domain, resolvers, secret } = await cluster.internals();
   const log = createLogger('test', 'fatal');
   const discovery = new Discovery({ domain, resolvers, log });
-  const moray = connectToRouter(discovery, { secret, log });
+  const moray = connectToRouter(discovery, { secret });
   const filter = '(&(datacenter=dc-1)(percentUsed<=100)(availableMB>=1))';
   const row = await waitFor(async () => (await moray.findObjects('manta_storage', filter))[0]);
   await moray.close();

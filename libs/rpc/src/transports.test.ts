@@ -311,7 +311,7 @@ describe('gRPC alone', () => {
       far.destroy();
       relay.close();
     });
-    near!.unpipe(far);
+    far.unpipe(near);
     expect(await failureOf(client.call('echo', []))).toMatchObject({
       name: 'ConnectionLostError',
       message: expect.stringContaining('silent'),

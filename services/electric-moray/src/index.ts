@@ -33,7 +33,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const member = joinCluster(instance, settings);
 
     const shards = new Shards(
-      (shard) => new RpcClient(member.discovery, serviceNames.shard(shard), { secret, log }),
+      (shard) => new RpcClient(member.discovery, serviceNames.shard(shard), { secret }),
     );
     instance.onClose(() => shards.close());
     const rings = new RingTracker(shards, settings.shards, log);

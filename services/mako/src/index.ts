@@ -44,7 +44,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const member = joinCluster(instance, settings);
     member.announce('mako', port);
 
-    const moray = connectToRouter(member.discovery, { secret, log });
+    const moray = connectToRouter(member.discovery, { secret });
     const stopHeartbeat = startHeartbeat(moray, log, () => ({
       manta_storage_id: name,
       datacenter,

@@ -25,7 +25,7 @@ export class Backend {
   ) {
     const { secret } = settings;
     const { log } = instance;
-    const moray = (this.moray = connectToRouter(discovery, { secret, log }));
+    const moray = (this.moray = connectToRouter(discovery, { secret }));
     this.blobs = new Blobs({ moray, discovery, secret, log });
     this.store = new Store(moray, this.blobs);
     this.auth = new Auth({ moray, secret, log });

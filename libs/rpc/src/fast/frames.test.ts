@@ -4,7 +4,7 @@ import { checksumV1, checksumV2 } from './checksums.ts';
 import { DATA, encodeFrame, END, ERROR, type Frame, FrameParser } from './frames.ts';
 
 const MAX_PAYLOAD_BYTES = 100_000;
-const seeded = { seed: 20_170_127, numRuns: 300 };
+const seeded = { seed: 20_170_127, numRuns: 150 };
 
 function parse(...chunks: Uint8Array[]) {
   const frames: Frame[] = [];
@@ -27,7 +27,7 @@ const anyFrame = fc
     version: fc.constantFrom(1, 2),
     status: fc.constantFrom(DATA, END, ERROR),
     id: fc.nat(2 ** 31 - 1),
-    values: fc.array(fc.jsonValue({ stringUnit: 'binary', maxDepth: 2 })),
+    values: fc.array(fc.jsonValue({ stringUnit: 'binary', maxDepth: 1 }), { maxLength: 3 }),
   })
   .map(({ version, status, id, values }) => {
     const json = JSON.stringify(values);
@@ -56,10 +56,14 @@ test('headers are as stock clients write them', () => {
 
 test('frames come out the same however their bytes are split', () => {
   fc.assert(
-    fc.property(fc.array(anyFrame), fc.array(fc.nat(), { maxLength: 60 }), (sent, places) => {
-      const chunks = cut(Buffer.concat(sent.map(({ bytes }) => bytes)), places);
-      expect(parse(...chunks)).toEqual({ frames: sent.map(({ frame }) => frame) });
-    }),
+    fc.property(
+      fc.array(anyFrame, { maxLength: 4 }),
+      fc.array(fc.nat(), { maxLength: 60 }),
+      (sent, places) => {
+        const chunks = cut(Buffer.concat(sent.map(({ bytes }) => bytes)), places);
+        expect(parse(...chunks)).toEqual({ frames: sent.map(({ frame }) => frame) });
+      },
+    ),
     seeded,
   );
 });

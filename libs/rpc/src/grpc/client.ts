@@ -1,5 +1,5 @@
 import type { Discovery, Pool } from '@mobula/discovery';
-import { asError, type Logger } from '@mobula/runtime';
+import { asError } from '@mobula/runtime';
 import { Caller } from '../client/caller.ts';
 import type { OutgoingCall } from '../client/outgoing-call.ts';
 import { GrpcConnection } from './connection.ts';
@@ -10,7 +10,7 @@ export class RpcClient extends Caller {
   /** Also those that have left the pool and are finishing their calls. */
   private readonly connections = new Set<GrpcConnection>();
 
-  constructor(discovery: Discovery, srvName: string, { secret }: { secret: string; log: Logger }) {
+  constructor(discovery: Discovery, srvName: string, { secret }: { secret: string }) {
     super();
     this.pool = discovery.pool<GrpcConnection>(srvName, {
       connect: async ({ address, port }) => {
@@ -32,6 +32,7 @@ export class RpcClient extends Caller {
   protected send(call: OutgoingCall): void {
     const connection = this.pool.pick();
     if (connection?.usable) return connection.start(call);
+    // A connection can retire a moment before the pool hears of it.
     if (connection) this.pool.reportBroken(connection);
     this.pool.acquire().then(
       (found) => {
@@ -42,8 +43,8 @@ export class RpcClient extends Caller {
   }
 
   protected async disconnect(): Promise<void> {
-    for (const connection of this.connections)
-      connection.destroy(new Error('the client was closed'));
+    const cause = new Error('the client was closed');
+    for (const connection of this.connections) connection.destroy(cause);
     await this.pool.close();
   }
 }

@@ -10,7 +10,6 @@ import { quote } from '../payload.ts';
 import * as wire from './protocol.ts';
 
 /** Silence is counted in checks, not by the clock, so that our own pause condemns nobody. */
-const HEALTH_CHECK_INTERVAL_MS = 1000;
 const MAX_SILENT_CHECKS = 5;
 
 const HTTP2_WINDOW_BYTES = 4 * 1024 * 1024;
@@ -51,7 +50,7 @@ export class GrpcConnection extends Connection {
     if (failure) throw unreachable(connection.peer, failure);
     connection.healthTimer = setInterval(
       () => connection.checkHealth(),
-      HEALTH_CHECK_INTERVAL_MS,
+      wire.HEARTBEAT_INTERVAL_MS,
     ).unref();
     return connection;
   }
@@ -99,11 +98,8 @@ export class GrpcConnection extends Connection {
   }
 
   private checkHealth(): void {
-    if (this.silentChecks === MAX_SILENT_CHECKS) {
-      this.destroy(new Error(`silent for ${MAX_SILENT_CHECKS * HEALTH_CHECK_INTERVAL_MS} ms`));
-    } else if (this.silentChecks++ === 1) {
-      this.outbox.add(`[${wire.PING}]`);
-    }
+    if (this.silentChecks++ < MAX_SILENT_CHECKS) return;
+    this.destroy(new Error(`silent for ${MAX_SILENT_CHECKS * wire.HEARTBEAT_INTERVAL_MS} ms`));
   }
 
   private read(message: Buffer): void {
@@ -126,7 +122,7 @@ export class GrpcConnection extends Connection {
       case wire.ERROR:
         this.finish(frame[1], decodeError(frame[2]));
         break;
-      case wire.PONG:
+      case wire.HEARTBEAT:
         break;
       case wire.GOODBYE:
         this.retire(new Error('the server is shutting down'));

@@ -9,7 +9,8 @@
  *    on. So the client can always read the stream, and a slow reader holds up only its own call.
  * 4. CANCEL brings an ERROR at once, though the method may still take effect. The client sends it
  *    at the deadline too, so the server keeps no timers, and clocks need not agree.
- * 5. A client that has heard nothing for a while sends PING, and hangs up if the silence lasts.
+ * 5. The server sends a HEARTBEAT every second, and the client hangs up on a lasting silence. (A
+ *    ping from the client could be stuck behind a large request.)
  * 6. A closing server sends GOODBYE, and goes on serving: calls that crossed it on the wire
  *    succeed. The client starts no more, and hangs up when its last one has ended.
  */
@@ -21,7 +22,6 @@ import { MAX_BATCH_SIZE } from '../outbox.ts';
 export const CALL = 1;
 export const CREDIT = 2;
 export const CANCEL = 3;
-export const PING = 4;
 
 export type ClientFrame =
   | [
@@ -34,21 +34,22 @@ export type ClientFrame =
       args: unknown[],
     ]
   | [kind: typeof CREDIT, id: number, chars: number]
-  | [kind: typeof CANCEL, id: number]
-  | [kind: typeof PING];
+  | [kind: typeof CANCEL, id: number];
 
-export const RESULT = 5;
-export const END = 6;
-export const ERROR = 7;
-export const PONG = 8;
-export const GOODBYE = 9;
+export const RESULT = 4;
+export const END = 5;
+export const ERROR = 6;
+export const HEARTBEAT = 7;
+export const GOODBYE = 8;
 
 export type ServerFrame =
   | [kind: typeof RESULT, id: number, chars: number, result: unknown]
   | [kind: typeof END, id: number]
   | [kind: typeof ERROR, id: number, error: unknown]
-  | [kind: typeof PONG]
+  | [kind: typeof HEARTBEAT]
   | [kind: typeof GOODBYE];
+
+export const HEARTBEAT_INTERVAL_MS = 1000;
 
 const asIs = (message: Buffer) => message;
 

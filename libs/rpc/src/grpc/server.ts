@@ -38,7 +38,7 @@ export async function serveGrpc(
       refuse(stream, status.UNAVAILABLE, 'the server is shutting down');
     } else {
       stream.sendMetadata(new Metadata());
-      listener.add(new GrpcSession(dispatcher, stream, stream.getPeer(), wire.joinFrames));
+      listener.add(new GrpcSession(dispatcher, stream));
     }
   }
 
@@ -63,6 +63,13 @@ function refuse(stream: NodeJS.EventEmitter, code: status, details: string): voi
 
 class GrpcSession extends Session<Request, string> {
   readonly overFast = false;
+
+  constructor(dispatcher: Dispatcher, stream: Exchange) {
+    super(dispatcher, stream, stream.getPeer(), wire.joinFrames);
+    const beat = () => this.outbox.add(`[${wire.HEARTBEAT}]`);
+    const heartbeat = setInterval(beat, wire.HEARTBEAT_INTERVAL_MS);
+    stream.once('close', () => clearInterval(heartbeat));
+  }
 
   override drain(): void {
     this.outbox.add(`[${wire.GOODBYE}]`);
@@ -100,9 +107,6 @@ class GrpcSession extends Session<Request, string> {
           break;
         case wire.CANCEL:
           this.calls.get(frame[1])?.cancel(cancelled('the caller gave up'));
-          break;
-        case wire.PING:
-          this.outbox.add(`[${wire.PONG}]`);
           break;
         default:
           throw wire.unknownFrame(frame);

@@ -17,7 +17,7 @@ export async function withMetadata<Result>(
 ): Promise<Result> {
   const log = createLogger('mobula', 'fatal', process.stderr);
   const discovery = new Discovery({ domain, resolvers, log });
-  const moray = connectToRouter(discovery, { secret, log });
+  const moray = connectToRouter(discovery, { secret });
   try {
     return await work({ moray, discovery, secret, log });
   } finally {
