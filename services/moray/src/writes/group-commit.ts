@@ -12,7 +12,7 @@ import type { Bucket } from '../buckets/bucket.ts';
 import type { View } from '../buckets/catalog.ts';
 import type { Connection } from '../postgres/connection.ts';
 import { selectByKeys } from '../reads/lookups.ts';
-import { holdsAll, parseTaken, takeLocks } from './locks.ts';
+import { Claims, holdsAll, parseTaken, takeLocks } from './locks.ts';
 import { type Change, Draft, Overlay, type Version } from './overlay.ts';
 import {
   checkNotExpired,
@@ -24,7 +24,10 @@ import {
   type Transaction,
 } from './steps.ts';
 
-/** `apart`: nothing was done, because the write needs a transaction of its own or met a lock. */
+/**
+ * `apart`: nothing was done, because the write needs a transaction of its own, or met a lock, or
+ * must follow one that did.
+ */
 export type Verdict = Outcome[] | Error | 'apart';
 
 export async function commitGroup(
@@ -48,10 +51,15 @@ export async function commitGroup(
   const overlay = new Overlay();
   [...keys.keys()].forEach((bucket, i) => overlay.load(bucket, rows[i] ?? []));
 
+  const setAside = new Claims();
   const verdicts = members.map(({ locks, options }, i): Verdict => {
     const plan = plans[i] ?? 'apart';
-    if (!isPlanned(plan)) return plan;
-    if (!holdsAll(locks, taken)) return 'apart';
+    if (plan instanceof Error) return plan;
+    const isHeld = holdsAll(locks, taken) && !setAside.conflictWith(locks);
+    if (plan === 'apart' || !isHeld || hidesUniqueValue(overlay, plan)) {
+      setAside.add(locks);
+      return 'apart';
+    }
     return attempt(() => {
       checkNotExpired(options, taken.nowMs);
       return applyAll(overlay, plan);
@@ -78,6 +86,13 @@ function planSteps(view: View, member: Transaction): Step[] | 'apart' {
     const bucket = view.bucket(request.bucket, member.options);
     return { request, bucket, vnode: view.vnodeOf(bucket, request.key) };
   });
+}
+
+/** Whether the steps replace a draft before a unique index has had the chance to refuse it. */
+function hidesUniqueValue(overlay: Overlay, steps: Step[]): boolean {
+  return steps.some(
+    ({ bucket, request }) => bucket.hasUnique && overlay.get(bucket, request.key) instanceof Draft,
+  );
 }
 
 /** Applies all of a write's steps to the overlay, or throws and applies none. */

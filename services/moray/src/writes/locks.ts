@@ -32,6 +32,28 @@ export function locksFor(steps: readonly { bucket: string; key?: string }[]): Lo
   return { shared: [RING_LOCK, ...buckets], exclusive: keys };
 }
 
+/** The locks that earlier writes need, which a later one must not overtake them for. */
+export class Claims {
+  private readonly shared = new Set<string>();
+  private readonly exclusive = new Set<string>();
+
+  get exclusiveCount(): number {
+    return this.exclusive.size;
+  }
+
+  add({ shared, exclusive }: Locks): void {
+    for (const name of shared) this.shared.add(name);
+    for (const name of exclusive) this.exclusive.add(name);
+  }
+
+  conflictWith({ shared, exclusive }: Locks): boolean {
+    return (
+      exclusive.some((name) => this.exclusive.has(name) || this.shared.has(name)) ||
+      shared.some((name) => this.exclusive.has(name))
+    );
+  }
+}
+
 /** Takes the locks of several writes, and then checks the catalog's stamp. */
 export function takeLocks(stamp: string, writes: readonly Locks[]): Statement {
   const all = (kind: keyof Locks) => textArray([...new Set(writes.flatMap((w) => w[kind]))].sort());

@@ -8,10 +8,10 @@ import { asError, NamedError, overloaded } from '@mobula/runtime';
 import type { Catalog, View } from '../buckets/catalog.ts';
 import type { Database } from '../postgres/database.ts';
 import { CODES, DatabaseRefusal, isRefusal } from '../postgres/errors.ts';
-import { Busy, patiently } from '../postgres/patience.ts';
+import { Busy, isBusy, patiently } from '../postgres/patience.ts';
 import { checkStorable } from '../postgres/sql-text.ts';
 import { commitGroup, suitsGroup, type Verdict } from './group-commit.ts';
-import { locksFor, MAX_KEY_LOCKS } from './locks.ts';
+import { Claims, locksFor, MAX_KEY_LOCKS } from './locks.ts';
 import { isKeyed, type Outcome, type Transaction } from './steps.ts';
 import { Stepwise } from './stepwise.ts';
 import type { Triggers } from './triggers.ts';
@@ -88,27 +88,26 @@ export class Writer {
 
   /** Starts every write that no earlier one, outside its own group, shares a key with. */
   private dispatch(): void {
-    const ahead = new Set<string>();
-    const grouped = new Set<string>();
+    const ahead = new Claims();
+    const grouped = new Claims();
     const group: Pending[] = [];
 
     for (const write of this.pending) {
-      const keys = write.locks.exclusive;
-      const isNext = !write.isRunning && !keys.some((key) => ahead.has(key));
+      const { locks } = write;
       if (!write.isRunning && write.caller.cancelled) {
         write.settle(new NamedError('CancelledError', 'the caller gave up before the write began'));
         continue;
       }
-      const hasRoom = group.length === 0 || grouped.size + keys.length <= MAX_KEY_LOCKS;
+      const isNext = !write.isRunning && !ahead.conflictWith(locks);
+      const hasRoom = grouped.exclusiveCount + locks.exclusive.length <= MAX_KEY_LOCKS;
       if (isNext && !write.isApart && !this.isGroupRunning && hasRoom) {
         group.push(write);
-        for (const key of keys) grouped.add(key);
+        grouped.add(locks);
         continue;
       }
-      const mayStart =
-        this.runningApart < MAX_WRITES_APART && !keys.some((key) => grouped.has(key));
-      if (isNext && write.isApart && mayStart) void this.runApart(write);
-      for (const key of keys) ahead.add(key);
+      const mayStart = isNext && write.isApart && this.runningApart < MAX_WRITES_APART;
+      if (mayStart && !grouped.conflictWith(locks)) void this.runApart(write);
+      ahead.add(locks);
     }
     if (group.length > 0) void this.runGroup(group);
   }
@@ -117,13 +116,18 @@ export class Writer {
     this.isGroupRunning = true;
     for (const write of group) write.isRunning = true;
 
-    const verdicts = await this.catalog
-      .run((view) => this.database.keyed.use((connection) => commitGroup(connection, view, group)))
-      .catch((error: unknown) => {
-        // The database undid it all, for the sake of a member that only running apart will show.
-        const verdict: Verdict = error instanceof DatabaseRefusal ? 'apart' : asError(error);
-        return group.map(() => verdict);
-      });
+    const only = group.length === 1 ? group[0] : undefined;
+    const attempt = (view: View) =>
+      this.database.keyed
+        .use((connection) => commitGroup(connection, view, group))
+        .catch((error: unknown) => {
+          throw only ? explain(error, view, only) : error;
+        });
+    const verdicts = await this.catalog.run(attempt).catch((error: unknown) => {
+      // The database undid it all, for the sake of a member that only running apart will show.
+      const isSpoiled = only ? isBusy(error) : error instanceof DatabaseRefusal;
+      return group.map((): Verdict => (isSpoiled ? 'apart' : asError(error)));
+    });
     group.forEach((write, i) => {
       const verdict = verdicts[i] ?? 'apart';
       if (verdict === 'apart') [write.isApart, write.isRunning] = [true, false];
