@@ -51,7 +51,8 @@ export function parseBucketConfig(config: BucketConfig): FullConfig {
     columns.add(name.toLowerCase());
   }
   if (columns.size > MAX_INDEXES) throw invalid(`a bucket can have ${MAX_INDEXES} indexes at most`);
-  if ('trackModification' in options) throw invalid('options.trackModification is not supported');
+  if ('trackModification' in options)
+    throw invalid('options.trackModification is no longer supported');
   for (const fields of options.sqlIndexes ?? []) {
     if (fields.length > 0 && fields.every((field) => Object.hasOwn(index, field))) continue;
     throw invalid(`options.sqlIndexes lists ${JSON.stringify(fields)}; name only indexed fields`);

@@ -18,7 +18,8 @@ export function createTable(bucket: Bucket): string[] {
     `CONSTRAINT ${pg.escapeIdentifier(bucket.relationName('key'))} PRIMARY KEY (_key)`,
   ];
   return [
-    `CREATE SEQUENCE ${sequence}`,
+    // Callers get `_id` as a JSON number.
+    `CREATE SEQUENCE ${sequence} MAXVALUE ${Number.MAX_SAFE_INTEGER}`,
     `CREATE TABLE ${table} (${columns.join(', ')})`,
     `ALTER SEQUENCE ${sequence} OWNED BY ${table}._id`,
     ...bucket.sqlIndexes.map((index) => createIndex(bucket, index)),

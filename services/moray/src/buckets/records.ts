@@ -21,7 +21,10 @@ export function etagOf(row: Row): string {
   return String(row[2]);
 }
 
-/** The stored JSON, overridden by the columns, which `updateObjects` may have changed since. */
+/**
+ * The stored JSON, overridden by the columns, which `updateObjects` may have changed since. As in
+ * Moray, an array under a scalar index stays as it was put.
+ */
 export function valueOf({ settled }: Bucket, row: Row): Fields {
   const value = JSON.parse(String(row[1])) as Fields;
   settled.forEach((field, i) => {
@@ -29,27 +32,28 @@ export function valueOf({ settled }: Bucket, row: Row): Fields {
     const stored = value[field.name];
     if (text === null) {
       if (stored !== null) Reflect.deleteProperty(value, field.name);
-    } else if (field.isArray || !Array.isArray(stored) || field.encode(stored) !== text) {
+    } else if (field.isArray || !Array.isArray(stored)) {
       value[field.name] = field.decode(text);
     }
   });
   return value;
 }
 
+/** Throws for a row whose `_id` was set, by hand, past what a JSON number can hold. */
+export function idOf(row: Row): number {
+  const id = Number(row[3]);
+  if (Number.isSafeInteger(id)) return id;
+  const message = `the _id of ${quoteText(keyOf(row))} is out of range: ${String(row[3])}`;
+  throw new NamedError('InternalError', message);
+}
+
 export function recordOf(bucket: Bucket, row: Row): MorayRecord {
-  const [, , , id, mtime, snap = null] = row;
-  const _id = Number(id);
-  if (!Number.isSafeInteger(_id)) {
-    throw new NamedError(
-      'InternalError',
-      `the _id of ${quoteText(keyOf(row))} is out of range: ${id ?? ''}`,
-    );
-  }
+  const [, , , , mtime, snap = null] = row;
   return {
     bucket: bucket.name,
     key: keyOf(row),
     value: valueOf(bucket, row),
-    _id,
+    _id: idOf(row),
     _etag: etagOf(row),
     _mtime: Number(mtime),
     _txn_snap: snap === null ? null : Number(snap),

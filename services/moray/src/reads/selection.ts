@@ -1,4 +1,5 @@
 /** The rows that a filter and its options pick, for a find, an update or a delete. */
+import { inspect } from 'node:util';
 import { pageOf, type WireOptions } from '@mobula/moray-client';
 import { NamedError } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
@@ -62,9 +63,10 @@ function notIndexedError(bucket: Bucket, filter: string, unusable: string[]): Na
   const isReindexing = (name: string) => bucket.fields.some((field) => field.name === name);
   const reindexingFields = unusable.filter(isReindexing);
   const unindexedFields = unusable.filter((name) => !isReindexing(name));
+  const list = (names: string[]) => inspect(names, { breakLength: Infinity, compact: true });
   const message =
     `${bucket.name} does not have indexes that support ${filter}. ` +
-    `Reindexing fields: ${JSON.stringify(reindexingFields)}. ` +
-    `Unindexed fields: ${JSON.stringify(unindexedFields)}`;
+    `Reindexing fields: ${list(reindexingFields)}. ` +
+    `Unindexed fields: ${list(unindexedFields)}`;
   return new NamedError('NotIndexedError', message, { reindexingFields, unindexedFields });
 }

@@ -9,6 +9,8 @@ import { type Statement, textArray } from '../postgres/sql-text.ts';
 /** What a key holds. */
 export interface Version {
   readonly etag: string;
+  /** Absent from a draft. */
+  readonly row?: Row;
   value(): Fields;
 }
 
@@ -57,7 +59,7 @@ export class Overlay {
   load(bucket: Bucket, rows: Row[]): void {
     const { versions } = this.tableOf(bucket);
     for (const row of rows) {
-      versions.set(keyOf(row), { etag: etagOf(row), value: () => valueOf(bucket, row) });
+      versions.set(keyOf(row), { etag: etagOf(row), row, value: () => valueOf(bucket, row) });
     }
   }
 

@@ -2,7 +2,7 @@
 import type { BatchRequest, BatchResult, Fields, Match, WireOptions } from '@mobula/moray-client';
 import { NamedError } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
-import { objectNotFound } from '../buckets/records.ts';
+import { idOf, objectNotFound } from '../buckets/records.ts';
 import { quoteText } from '../postgres/sql-text.ts';
 import type { Locks } from './locks.ts';
 import { Draft, type Version } from './overlay.ts';
@@ -42,6 +42,8 @@ export function evaluate(
       return new Draft(bucket, request.value as Fields, vnode, snap);
     case 'delete':
       if (!current) throw objectNotFound(bucket.name, request.key);
+      // As in Moray, a row too damaged to read is not deleted either.
+      if (current.row) idOf(current.row);
       checkEtag(request, request.options?.etag || undefined, current);
       return undefined;
     case 'check':
@@ -53,6 +55,9 @@ export function evaluate(
       for (const [field, amount] of Object.entries(request.amounts)) {
         const sum = Object.hasOwn(value, field) ? value[field] : 0;
         if (typeof sum !== 'number') throw conditionFailed(request, `its ${field} is not a number`);
+        // JSON would store an infinity as null.
+        if (!Number.isFinite(sum + amount))
+          throw conditionFailed(request, `its ${field} would overflow`);
         value[field] = sum + amount;
       }
       return new Draft(bucket, value, vnode, snap);

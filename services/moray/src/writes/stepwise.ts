@@ -6,7 +6,7 @@ import { type Fields, shapes } from '@mobula/moray-client';
 import { NamedError } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
 import type { View } from '../buckets/catalog.ts';
-import { recordOf } from '../buckets/records.ts';
+import { idOf } from '../buckets/records.ts';
 import type { Connection, Row } from '../postgres/connection.ts';
 import { Busy } from '../postgres/patience.ts';
 import { checkStorable } from '../postgres/sql-text.ts';
@@ -84,7 +84,7 @@ export class Stepwise {
       const event = { key, value: after?.value(), headers, update: before !== undefined };
       await this.triggers.run('post', bucket, connection, {
         ...event,
-        id: recordOf(bucket, row)._id,
+        id: idOf(row),
       });
     }
     return outcomeOf(request, after);
