@@ -16,7 +16,10 @@ interface Model {
 
 export const byBytes = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
-const word = fc.string({ unit: fc.constantFrom(..."aAéÉ%_\\*('\ue000😀"), maxLength: 2 });
+const word = fc.string({
+  unit: fc.constantFrom(...Array.from("aAéÉ%_\\*('\ue000😀")),
+  maxLength: 2,
+});
 const amount = fc.constantFrom(-1, 0, 0.5, 2, 10, 1e21);
 
 export const values = fc.record(
@@ -34,8 +37,8 @@ const escape = (text: string) =>
   text.replace(/[()*\\]/g, (c) => `\\${c.charCodeAt(0).toString(16)}`);
 
 /** A term holds if any element of the field passes. */
-function term<Element>(field: string, rest: string, passes: (element: Element) => boolean): Model {
-  const holds: Model['holds'] = (value) => ([value[field] ?? []].flat() as Element[]).some(passes);
+function term(field: string, rest: string, passes: (element: never) => boolean): Model {
+  const holds: Model['holds'] = (value) => ([value[field] ?? []].flat() as never[]).some(passes);
   return { text: `(${field}${rest})`, holds };
 }
 
@@ -48,7 +51,7 @@ function comparisons<Element>(
   return fc
     .tuple(fc.constantFrom(...fields), fc.constantFrom(...signs), operands)
     .map(([field, [operator, allowed], operand]) =>
-      term<Element>(field, operator + escape(String(operand)), (element) =>
+      term(field, operator + escape(String(operand)), (element) =>
         allowed.includes(Math.sign(compare(element, operand))),
       ),
     );
@@ -60,9 +63,7 @@ const patterns = fc
     const source = pieces.map((piece) => piece.replace(/[(*\\]/g, '\\$&')).join('.*');
     const pattern = new RegExp(`^${source}$`, ignoresCase ? 'iu' : 'u');
     const operator = ignoresCase ? ':caseIgnoreSubstringsMatch:=' : '=';
-    return term<string>('name', operator + pieces.map(escape).join('*'), (name) =>
-      pattern.test(name),
-    );
+    return term('name', operator + pieces.map(escape).join('*'), (name) => pattern.test(name));
   });
 
 const terms = fc.oneof(
@@ -70,12 +71,10 @@ const terms = fc.oneof(
   comparisons(['size', 'marks'], amount, (a, b) => a - b),
   comparisons(['open'], fc.boolean(), (a, b) => Number(a) - Number(b)),
   patterns,
-  fc
-    .constantFrom(...Object.keys(INDEX))
-    .map((field): Model => ({
-      text: `(${field}=*)`,
-      holds: (value) => (value[field] ?? null) !== null,
-    })),
+  fc.constantFrom(...Object.keys(INDEX)).map((field): Model => ({
+    text: `(${field}=*)`,
+    holds: (value) => (value[field] ?? null) !== null,
+  })),
 );
 
 function join(operator: string, quantifier: 'every' | 'some') {

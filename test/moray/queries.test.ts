@@ -84,7 +84,7 @@ test('an added index serves filters once reindexing has ended, and etags stay', 
 
 test('a scan pages through any prefix and delimiter as a sorted list would', async () => {
   const bucket = await shard.bucket();
-  const unit = fc.constantFrom(...'a/%\x01\ud7ff\ue000😀\u{10ffff}');
+  const unit = fc.constantFrom(...Array.from('a/%\x01\ud7ff\ue000😀\u{10ffff}'));
   const text = (minLength: number, maxLength: number) => fc.string({ unit, minLength, maxLength });
   const keys = [...new Set(fc.sample(text(1, 4), { seed: 3, numRuns: 400 }))].sort(byBytes);
   await shard.moray.batch(keys.map((key) => ({ bucket, key, value: {} })));

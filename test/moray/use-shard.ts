@@ -49,7 +49,7 @@ export function useShard(spec: object = {}) {
 export function outcomeOf(call: Promise<unknown>) {
   return call.then(
     () => 'ok',
-    (error: Error) => error.name,
+    (error: unknown) => (error as Error).name,
   );
 }
 

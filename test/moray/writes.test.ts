@@ -132,6 +132,7 @@ describe('writes that arrive together', () => {
   test.each([
     ['a row', 'PERFORM FROM TABLE_ FOR UPDATE'],
     ['a table', 'LOCK TABLE TABLE_'],
+    ['a key', `PERFORM pg_advisory_xact_lock(moray_internal.lock_id('TABLE_/k'))`],
   ])('pass one that waits for %s which sql has locked', async (_, statement) => {
     const { moray } = shard;
     const [locked, free] = [await shard.bucket(), await shard.bucket()];

@@ -6,7 +6,7 @@ import { type Filter, MAX_FILTER_DEPTH, MAX_FILTER_TERMS, parseFilter } from './
 const SEEDED = { seed: 4515, numRuns: 500 };
 
 const attribute = fc.constantFrom('a', '_key', 'Name_2', 'x.y-z');
-const unit = fc.constantFrom(...'ab0 f()*\\=&|!:é€😀\n');
+const unit = fc.constantFrom(...Array.from('ab0 f()*\\=&|!:é€😀\n'));
 const value = fc.string({ unit, maxLength: 6 });
 const pieces = fc.array(value, { minLength: 2, maxLength: 4 }).filter((all) => all.join('') !== '');
 const kind = fc.constant;

@@ -127,15 +127,13 @@ export class Connection {
   }
 
   /** Runs a transaction's last statements and commits it, in one round trip. */
-  async commit(statements: Statement[] = []): Promise<void> {
-    if (this.failure) throw new BrokenConnection(this.failure);
-    // After a refused statement COMMIT rolls back, so the transaction ends either way.
-    this.inTransaction = false;
-    try {
-      await this.pipeline([...statements, COMMIT]);
-    } catch (error) {
-      throw error instanceof DatabaseRefusal ? error : outcomeUnknown(asError(error));
-    }
+  commit(statements: Statement[] = []): Promise<void> {
+    return this.conclude([...statements, COMMIT]);
+  }
+
+  /** Runs a statement that is a whole transaction. */
+  autocommit(statement: Statement): Promise<void> {
+    return this.conclude([statement]);
   }
 
   /** Ends a transaction that was left open. Never fails: at worst it costs the session. */
@@ -185,6 +183,17 @@ export class Connection {
     consume: Consumer<object>,
   ): Promise<object[]> {
     return this.streamAs({ ...statement, types }, statement, consume);
+  }
+
+  private async conclude(statements: Statement[]): Promise<void> {
+    if (this.failure) throw new BrokenConnection(this.failure);
+    // After a refused statement COMMIT rolls back, so the transaction ends either way.
+    this.inTransaction = false;
+    try {
+      await this.pipeline(statements);
+    } catch (error) {
+      throw error instanceof DatabaseRefusal ? error : outcomeUnknown(asError(error));
+    }
   }
 
   private streamAs<R>(

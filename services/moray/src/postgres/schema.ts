@@ -91,6 +91,15 @@ const LOCK_FUNCTIONS = `
     PERFORM moray_internal.expect_stamp(stamp);
     missed := to_json(names);
     now_ms := floor(extract(epoch FROM clock_timestamp()) * 1000);
+  END $$;
+
+  CREATE FUNCTION moray_internal.require_locks(stamp uuid, shared text[], exclusive text[])
+  RETURNS bigint LANGUAGE plpgsql AS $$
+  DECLARE
+    taken record := moray_internal.take_locks(stamp, shared, exclusive);
+  BEGIN
+    IF taken.missed::text = '[]' THEN RETURN taken.now_ms; END IF;
+    RAISE 'another transaction holds a lock' USING ERRCODE = '${CODES.lockTimeout}';
   END $$;`;
 
 /**

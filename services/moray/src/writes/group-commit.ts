@@ -6,14 +6,15 @@
  * 3. write the net result, and commit.
  *
  * A refusal may rest on what an earlier member wrote, so no verdict counts until the commit has.
+ * Plain puts to one bucket need no read, so a group of nothing else is a single statement.
  */
 import { asError } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
 import type { View } from '../buckets/catalog.ts';
 import type { Connection } from '../postgres/connection.ts';
 import { selectByKeys } from '../reads/lookups.ts';
-import { Claims, holdsAll, parseTaken, takeLocks } from './locks.ts';
-import { type Change, Draft, Overlay, type Version } from './overlay.ts';
+import { Claims, holdsAll, parseTaken, requireLocks, takeLocks } from './locks.ts';
+import { type Change, Draft, Overlay, upsert, type Version } from './overlay.ts';
 import {
   checkNotExpired,
   evaluate,
@@ -42,6 +43,14 @@ export async function commitGroup(
   }
 
   const wanted = members.flatMap(({ locks }, i) => (isPlanned(plans[i]) ? locks : []));
+  const isBlind = keys.size === 1 && members.every(({ options }) => options.notAfter === undefined);
+  const blind = isBlind && plans.every(isPlanned) && attempt(() => draftPlainPuts(plans));
+  if (blind && !(blind instanceof Error)) {
+    const { bucket, drafts, outcomes } = blind;
+    await connection.autocommit(upsert(bucket, drafts, requireLocks(view.stamp, wanted)));
+    return outcomes;
+  }
+
   const [lockRows, ...rows] = await connection.begin([
     takeLocks(view.stamp, wanted),
     // Calls by filter know only row locks.
@@ -86,6 +95,28 @@ function planSteps(view: View, member: Transaction): Step[] | 'apart' {
     const bucket = view.bucket(request.bucket, member.options);
     return { request, bucket, vnode: view.vnodeOf(bucket, request.key) };
   });
+}
+
+/** What the writes store, if no step depends on what its key holds. They share one bucket. */
+function draftPlainPuts(plans: Step[][]) {
+  const steps = plans.flat();
+  const bucket = steps[0]?.bucket;
+  if (!bucket || bucket.hasUnique || !steps.every(isPlainPut)) return undefined;
+
+  const drafts = new Map<string, Draft>();
+  const outcomes = plans.map((plan) =>
+    plan.map((step) => {
+      const draft = evaluate(step, undefined) as Draft;
+      drafts.set(step.request.key, draft);
+      return outcomeOf(step.request, draft);
+    }),
+  );
+  return { bucket, drafts, outcomes };
+}
+
+function isPlainPut({ request }: Step): boolean {
+  if (request.operation !== undefined && request.operation !== 'put') return false;
+  return request.options?.etag === undefined;
 }
 
 /** Whether the steps replace a draft before a unique index has had the chance to refuse it. */

@@ -56,12 +56,19 @@ export class Claims {
 
 /** Takes the locks of several writes, and then checks the catalog's stamp. */
 export function takeLocks(stamp: string, writes: readonly Locks[]): Statement {
+  const text = 'SELECT * FROM moray_internal.take_locks($1, $2, $3)';
+  return { text, values: lockArguments(stamp, writes), reusable: true };
+}
+
+/** As `takeLocks`, but an expression: it gives the clock, or fails if it misses any lock. */
+export function requireLocks(stamp: string, writes: readonly Locks[]): Statement {
+  const text = '(SELECT moray_internal.require_locks($1, $2, $3))';
+  return { text, values: lockArguments(stamp, writes) };
+}
+
+function lockArguments(stamp: string, writes: readonly Locks[]): unknown[] {
   const all = (kind: keyof Locks) => textArray([...new Set(writes.flatMap((w) => w[kind]))].sort());
-  return {
-    text: 'SELECT * FROM moray_internal.take_locks($1, $2, $3)',
-    values: [stamp, all('shared'), all('exclusive')],
-    reusable: true,
-  };
+  return [stamp, all('shared'), all('exclusive')];
 }
 
 export function parseTaken(rows: Row[] | undefined): Taken {

@@ -83,7 +83,9 @@ export class Overlay {
   statements(nowMs: number): Statement[] {
     return [...this.tables].flatMap(([bucket, { deleted, written }]) => [
       ...(deleted.size > 0 ? [deleteKeys(bucket, [...deleted])] : []),
-      ...(written.size > 0 ? [upsert(bucket, written, nowMs)] : []),
+      ...(written.size > 0
+        ? [upsert(bucket, written, { text: '$1::bigint', values: [nowMs] })]
+        : []),
     ]);
   }
 
@@ -102,9 +104,11 @@ function deleteKeys({ name, table }: Bucket, keys: string[]): Statement {
   return { text, values: [textArray(keys)], reusable: true, bucket: name };
 }
 
-const upsertTexts = new WeakMap<Bucket, string>();
+/** By the text of the clock. */
+const upsertTexts = new WeakMap<Bucket, Record<string, string>>();
 
-function upsert(bucket: Bucket, written: Map<string, Draft>, nowMs: number): Statement {
+/** `clock` is the expression for `_mtime`. It is evaluated before the first row is written. */
+export function upsert(bucket: Bucket, written: Map<string, Draft>, clock: Statement): Statement {
   const drafts = [...written.values()];
   const arrays = [
     [...written.keys()],
@@ -114,12 +118,15 @@ function upsert(bucket: Bucket, written: Map<string, Draft>, nowMs: number): Sta
     drafts.map(({ snap }) => snap),
     ...bucket.fields.map((_, i) => drafts.map(({ columns }) => columns[i] ?? null)),
   ];
-  const text = upsertTexts.get(bucket) ?? upsertText(bucket);
-  upsertTexts.set(bucket, text);
-  return { text, values: [nowMs, ...arrays.map(textArray)], reusable: true, bucket: bucket.name };
+  const texts = upsertTexts.get(bucket) ?? {};
+  upsertTexts.set(bucket, texts);
+  const text = (texts[clock.text] ??= upsertText(bucket, clock));
+  const values = [...(clock.values ?? []), ...arrays.map(textArray)];
+  return { text, values, reusable: true, bucket: bucket.name };
 }
 
-function upsertText({ table, fields, version }: Bucket): string {
+function upsertText({ table, fields, version }: Bucket, clock: Statement): string {
+  const first = (clock.values?.length ?? 0) + 1;
   const given = [
     { column: '_key', sqlType: 'text' },
     { column: '_value', sqlType: 'text' },
@@ -130,8 +137,8 @@ function upsertText({ table, fields, version }: Bucket): string {
   ];
   const columns = [...given.map(({ column }) => column), '_mtime', '_rver'];
   return `INSERT INTO ${table} (${columns.join(', ')})
-    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, $1::bigint, ${version}
-    FROM unnest(${given.map((_, i) => `$${i + 2}::text[]`).join(', ')})
+    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, ${clock.text}, ${version}
+    FROM unnest(${given.map((_, i) => `$${first + i}::text[]`).join(', ')})
       AS given(${given.map((_, i) => `c${i}`).join(', ')})
     ON CONFLICT (_key) DO UPDATE
     SET ${columns
