@@ -1,6 +1,6 @@
 import type { BatchRequest } from '@mobula/moray-client';
 import pg from 'pg';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { waitFor } from '../harness/index.ts';
 import { collect, outcomeOf, useShard } from './use-shard.ts';
 
@@ -8,12 +8,20 @@ const shard = useShard({ moraysPerShard: 2 });
 const UNIQUE = { u: { type: 'number', unique: true } } as const;
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
+let postgres: { name: string; url: string };
+beforeAll(async () => {
+  const { cluster } = shard;
+  const [[instance], internals] = await Promise.all([
+    cluster.instances('postgres'),
+    cluster.internals(),
+  ]);
+  const url = Object.assign(new URL(instance!.url), { password: internals.postgresPassword });
+  postgres = { name: instance!.name, url: url.href };
+});
+
 /** Has an `sql` call take a lock, and keep it until the function that this returns is called. */
 async function holdLock(statement: string) {
-  const [postgres] = await shard.cluster.instances('postgres');
-  const url = new URL(postgres!.url);
-  url.password = (await shard.cluster.internals()).postgresPassword;
-  const gate = new pg.Client(url.href);
+  const gate = new pg.Client(postgres.url);
   await gate.connect();
   onTestFinished(() => gate.end());
   await gate.query('SELECT pg_advisory_lock(1)');
@@ -201,8 +209,7 @@ test('every write around a restart of PostgreSQL is reported truly', async () =>
       outcomes.set(key, await outcomeOf(shard.moray.putObject(bucket, key, {})));
     }
   });
-  const [postgres] = await shard.cluster.instances('postgres');
-  await shard.cluster.mobula('instance', 'restart', postgres!.name);
+  await shard.cluster.mobula('instance', 'restart', postgres.name);
   const firstAfter = `k${puts}`;
   await waitFor(() => outcomes.has(firstAfter) && shard.moray.putObject(bucket, 'after', {}));
   isOver = true;
