@@ -9,7 +9,8 @@ const LAYERS = [
   ['ring', 'discovery'],
   ['rpc'],
   ['moray-client', 'mako-client'],
-  ['auth', 'store'],
+  ['auth'],
+  ['store'],
 ];
 const LIBRARIES = LAYERS.flat();
 
@@ -77,6 +78,7 @@ export default defineConfig(
         'no-unsafe-argument',
         'no-unsafe-assignment',
         'no-unsafe-call',
+        'no-unsafe-class-instance-assignment',
         'no-unsafe-member-access',
         'no-unsafe-return',
         'restrict-plus-operands',

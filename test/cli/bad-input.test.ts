@@ -41,6 +41,7 @@ test.each([
   ['a setting that is not its to give', 'settings: {mako: {secret: x}}', /settings\.mako\.secret/],
   ['a wrong value', 'makos: many', /makos: expected a list, or a number/],
   ['two makos of one name', 'makos: [{name: a}, {name: a}]', /would share a/],
+  ['being empty', '', /is empty/],
   ['broken syntax', '{"shards": ', /is not YAML or JSON/],
   ['UTF-16 and CRLF', Buffer.from('\ufeffshards: 1\r\nwebapi: 2\r\n', 'utf16le'), /mean webapis/],
 ])('a spec is refused for %s', async (_, content, reason) => {

@@ -106,6 +106,7 @@ test.each([
   [{ ...SMALL, shards: 2 }, /spread over 1/],
   [{ ...SMALL, shards: [{ postgres: 'postgres://127.0.0.1:1/other' }] }, /without its data/],
   [{ ...SMALL, makos: [{ name: 'renamed' }] }, /leaves out mako-1/],
+  [{ ...SMALL, makos: [{ dataDir: 'elsewhere' }] }, /move it to .*elsewhere first/],
 ])('a spec that would lose data is refused: %j', async (spec, reason) => {
   const manifest = () => readFileSync(join(cluster.dataDir, 'cluster.json'), 'utf8');
   const before = manifest();
@@ -113,9 +114,20 @@ test.each([
   expect(manifest()).toBe(before);
 });
 
-test('a database that has vanished is not replaced by an empty one', async () => {
-  const database = join(cluster.dataDir, 'instances/postgres-1');
-  await rename(database, `${database}.away`);
-  expect((await upAgain()).stderr).toContain('postgres-1 is missing');
-  expect(existsSync(database)).toBe(false);
+test('a mako that never ran can be left out again', async () => {
+  await expect(cluster.up({ ...SMALL, makos: [{}, { dataDir: '/dev/null/x' }] })).rejects.toThrow(
+    /mako-2/,
+  );
+  await cluster.up(SMALL);
+  await cluster.down();
 });
+
+test.each(['postgres-1', 'mako-1'])(
+  '%s is not replaced by an empty one when it has vanished',
+  async (name) => {
+    const directory = join(cluster.dataDir, 'instances', name);
+    await rename(directory, `${directory}.away`);
+    expect((await upAgain()).stderr).toContain(`${name} is missing`);
+    await rename(`${directory}.away`, directory);
+  },
+);

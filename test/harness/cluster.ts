@@ -30,8 +30,18 @@ export class Cluster {
     return this;
   }
 
-  /** Makes the directories only, for a test that has files to put beside the spec. */
-  async prepare() {
+  /** Instead of `create`: makes a certificate, `cert.pem`, and returns the `tls` setting for `up`. */
+  async prepareTls() {
+    await this.prepare();
+    const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
+    const key = ['-nodes', '-newkey', 'rsa:2048', '-keyout', 'key.pem'];
+    await run('openssl', ['req', '-x509', ...subject, ...key, '-out', 'cert.pem'], {
+      cwd: this.scratch,
+    });
+    return { certFile: 'cert.pem', keyFile: 'key.pem' };
+  }
+
+  private async prepare() {
     this.scratch = await mkdtemp(join(tmpdir(), 'mobula test-'));
     this.dataDir = join(this.scratch, 'data');
   }

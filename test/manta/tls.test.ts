@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MantaHttp } from '../clients/manta-http.ts';
 import { runStockManta } from '../clients/stock-manta.ts';
-import { Cluster, needs, run } from '../harness/index.ts';
+import { Cluster, needs } from '../harness/index.ts';
 
 describe.runIf(needs('openssl', 'openssl'))('a webapi that requires TLS, behind a proxy', () => {
   const PROXY = '127.0.0.2';
@@ -14,13 +14,7 @@ describe.runIf(needs('openssl', 'openssl'))('a webapi that requires TLS, behind 
   let proxy: MantaHttp;
 
   beforeAll(async () => {
-    await cluster.prepare();
-    const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
-    const files = ['-keyout', 'key.pem', '-out', 'cert.pem'];
-    await run('openssl', ['req', '-x509', '-nodes', '-newkey', 'rsa:2048', ...subject, ...files], {
-      cwd: cluster.scratch,
-    });
-    const tls = { certFile: 'cert.pem', keyFile: 'key.pem', required: true };
+    const tls = { ...(await cluster.prepareTls()), required: true };
     await cluster.up({
       shards: 1,
       makos: 1,

@@ -7,6 +7,9 @@
  * 3. One of its active roles has a rule for it, and either the role tags the resource or the rule
  *    names the resource.
  * 4. The account's subuser `anonymous` would pass.
+ * 5. It is about a bucket whose policy or ACL allows it.
+ *
+ * The one exception is a bucket's policy, which can also deny, and then binds all but operators.
  */
 import type { RoleRecord } from './accounts/record.ts';
 import type { Snapshot } from './accounts/snapshot.ts';
@@ -14,6 +17,8 @@ import type { Action } from './actions.ts';
 import { accountBlocked, activeRoles, type Caller, describeCaller } from './caller.ts';
 import { AuthError, quote } from './errors.ts';
 import type { Facts } from './rules/conditions.ts';
+import { S3_ACTIONS } from './s3/actions.ts';
+import { type BucketRequest, judgeSharing } from './s3/sharing.ts';
 
 const ADMINISTRATOR_ROLE = 'administrator';
 const ANONYMOUS_USER = 'anonymous';
@@ -24,6 +29,9 @@ export interface Conditions {
   method: string;
   userAgent?: string;
   region?: string;
+  /** It came over TLS. */
+  secure?: boolean;
+  referer?: string;
 }
 
 export interface Resource {
@@ -63,18 +71,24 @@ export class Access {
   }
 
   check(action: Action, resource: Resource): void {
-    if (this.unrestricted) return;
     if (resource.public && (action === 'getobject' || action === 'getdirectory')) return;
-    for (const roles of new Set([this.roles, this.anonymousRoles])) {
-      if (this.allows(roles, action, resource)) return;
-    }
+    if (!this.unrestricted && !this.rolesAllow(action, resource)) this.refuse(action, resource);
+  }
 
-    const refusal = `${describeCaller(this.caller)} may not ${action} ${resource.path}`;
-    if (this.roles.length === 0 || this.roles.some((role) => tags(role, resource))) {
-      throw new AuthError('AuthorizationFailed', refusal);
-    }
-    const names = this.roles.map((role) => role.name).join(', ');
-    throw new AuthError('NoMatchingRoleTag', `${refusal}: no active role (${names}) tags it`);
+  /** For a request about a bucket, through either API. */
+  checkBucket(request: BucketRequest): void {
+    if (!this.allowsBucket(request)) this.refuse(request.action, this.asResource(request));
+  }
+
+  allowsBucket(request: BucketRequest): boolean {
+    const { caller, conditions, nowMs } = this;
+    if (caller.account?.operator && !caller.user) return true;
+    const verdict = judgeSharing(request, { caller, conditions, nowMs, owner: this.owner.account });
+    if (verdict !== undefined) return verdict === 'Allow';
+    const { rule } = S3_ACTIONS[request.action];
+    return (
+      this.unrestricted || (rule !== undefined && this.rolesAllow(rule, this.asResource(request)))
+    );
   }
 
   /** Refuses a caller who has no rights here at all, and so must not learn which paths exist. */
@@ -102,6 +116,25 @@ export class Access {
   /** Leaves out roles that have been deleted. */
   tagNames(uuids: readonly string[]): string[] {
     return uuids.flatMap((uuid) => this.owner.rolesByUuid.get(uuid)?.name ?? []);
+  }
+
+  private asResource({ bucket, key, overwrite }: BucketRequest): Resource {
+    const path = `/${this.owner.account.login}/buckets/${bucket}`;
+    return { path: key === undefined ? path : `${path}/objects/${key}`, roleTags: [], overwrite };
+  }
+
+  private rolesAllow(action: Action, resource: Resource): boolean {
+    const candidates = [...new Set([this.roles, this.anonymousRoles])];
+    return candidates.some((roles) => this.allows(roles, action, resource));
+  }
+
+  private refuse(action: string, resource: Resource): never {
+    const refusal = `${describeCaller(this.caller)} may not ${action} ${resource.path}`;
+    if (this.roles.length === 0 || this.roles.some((role) => tags(role, resource))) {
+      throw new AuthError('AuthorizationFailed', refusal);
+    }
+    const names = this.roles.map((role) => role.name).join(', ');
+    throw new AuthError('NoMatchingRoleTag', `${refusal}: no active role (${names}) tags it`);
   }
 
   private allows(roles: RoleRecord[], action: Action, resource: Resource): boolean {

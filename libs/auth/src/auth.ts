@@ -8,6 +8,8 @@ import type { Caller } from './caller.ts';
 import { Authenticator } from './credentials/authenticator.ts';
 import type { HttpRequest } from './credentials/claims.ts';
 import { Management } from './management/management.ts';
+import { AccessKeySecrets } from './s3/access-keys.ts';
+import { S3Authenticator } from './s3/authenticator.ts';
 
 /**
  * Who is calling, and what they may do. Refusals are `AuthError`s. Any other error means that the
@@ -16,6 +18,7 @@ import { Management } from './management/management.ts';
 export class Auth {
   /** Changes accounts. It trusts its caller, who must check first who is asking. */
   readonly management: Management;
+  readonly s3: S3Authenticator;
   private readonly store: AccountStore;
   private readonly accounts: AccountCache;
   private readonly authenticator: Authenticator;
@@ -24,7 +27,9 @@ export class Auth {
     this.store = new AccountStore(moray);
     this.accounts = new AccountCache(this.store, log);
     this.authenticator = new Authenticator(this.accounts, secret);
-    this.management = new Management(this.store, this.accounts);
+    const secrets = new AccessKeySecrets(secret);
+    this.s3 = new S3Authenticator(this.accounts, secrets);
+    this.management = new Management(this.store, this.accounts, secrets);
   }
 
   /** Creates the Moray bucket. Safe to repeat, and to race. */
@@ -34,6 +39,11 @@ export class Auth {
 
   async findAccount(login: string): Promise<Account | undefined> {
     return (await this.accounts.find(login))?.account;
+  }
+
+  /** Not cached, and asks every shard. */
+  findAccountByUuid(uuid: string): Promise<Account | undefined> {
+    return this.store.findByUuid(uuid);
   }
 
   /** By signature, token or signed URL. A request with none of them comes from nobody. */

@@ -12,7 +12,8 @@ export interface Caller {
 
 export interface Credential {
   /** Whoever holds a `url` or a `token` is a stranger acting with the signer's rights. */
-  kind: 'signature' | 'url' | 'token';
+  kind: 'signature' | 'url' | 'token' | 'access-key';
+  /** For an access key, its id stands in for the fingerprint. */
   keyId: KeyId;
   roles: RoleChoice;
   /** Of a token. */

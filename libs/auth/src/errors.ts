@@ -65,3 +65,25 @@ export function quote(text: string): string {
   const shown = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}...` : text;
   return JSON.stringify(shown);
 }
+
+/** Every way in which S3 credentials, or a bucket policy's text, fall short. The codes are S3's. */
+export type S3AuthErrorCode =
+  | 'AccessDenied'
+  | 'AuthorizationHeaderMalformed'
+  | 'AuthorizationQueryParametersError'
+  | 'InvalidAccessKeyId'
+  | 'InvalidArgument'
+  | 'MalformedPolicy'
+  | 'RequestTimeTooSkewed'
+  | 'SignatureDoesNotMatch';
+
+export class S3AuthError extends Error {
+  override readonly name = 'S3AuthError';
+
+  constructor(
+    readonly code: S3AuthErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

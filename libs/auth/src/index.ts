@@ -2,6 +2,7 @@ export type { Access, Conditions, Resource } from './access.ts';
 export { checkLogin, checkName } from './accounts/names.ts';
 export { parsePublicKey, type PublicKey } from './accounts/public-key.ts';
 export type {
+  AccessKeyRecord,
   Account,
   KeyRecord,
   Member,
@@ -18,5 +19,27 @@ export {
   type AuthErrorCode,
   ManagementError,
   type ManagementErrorCode,
+  S3AuthError,
+  type S3AuthErrorCode,
 } from './errors.ts';
-export type { AccountChanges, KeyHolder, Management, User } from './management/management.ts';
+export type {
+  AccountChanges,
+  KeyHolder,
+  Management,
+  NewAccessKey,
+  User,
+} from './management/management.ts';
+export {
+  type Acl,
+  type Grant,
+  type Grantee,
+  type Group,
+  type Identity,
+  isPublicAcl,
+  PERMISSIONS,
+} from './s3/acl.ts';
+export type { S3Action } from './s3/actions.ts';
+export type { S3Caller } from './s3/authenticator.ts';
+export { isPublicPolicy, MAX_POLICY_BYTES, parsePolicy } from './s3/policy.ts';
+export type { BucketRequest, BucketSharing, PublicAccessBlock } from './s3/sharing.ts';
+export type { ChunkVerifier, S3Request } from './s3/signature-v4.ts';

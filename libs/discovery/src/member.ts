@@ -8,6 +8,7 @@ import type { Registration } from './registration.ts';
 
 /** A service, and where it listens. */
 type Offer =
+  | [service: 'keeper']
   | [service: 'mako' | 'webapi', port: number]
   | [service: 'electric-moray', at: { grpcPort: number; fastPort: number }]
   | [service: 'moray', at: { shard: string; grpcPort: number; fastPort: number }];
@@ -41,6 +42,8 @@ export function joinCluster(instance: Instance, config: MemberConfig): Member {
 
 function servicesOf([service, at]: Offer, instance: string): Registration['services'] {
   switch (service) {
+    case 'keeper':
+      return [];
     case 'mako':
       return [{ name: serviceNames.mako(instance), port: at }];
     case 'webapi':

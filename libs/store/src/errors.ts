@@ -8,6 +8,7 @@ export type StoreErrorCode =
   | 'NoSuchDirectory'
   | 'NoSuchBucket'
   | 'NoSuchObject'
+  | 'NoSuchVersion'
   | 'NoSuchUpload'
   // What a name holds rules the request out.
   | 'IsDirectory'
@@ -16,7 +17,9 @@ export type StoreErrorCode =
   | 'DirectoryNotEmpty'
   | 'DirectoryFull'
   | 'BucketExists'
+  | 'BucketNameTaken'
   | 'BucketNotEmpty'
+  | 'ObjectLocked'
   | 'UploadFinished'
   | 'InvalidParts'
   // The body differs from its declared MD5, ends before its declared length, or is too long.

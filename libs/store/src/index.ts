@@ -1,15 +1,46 @@
 export { Blobs } from './blobs/blobs.ts';
 export type { ByteRange, Content, Extent } from './blobs/content.ts';
-export { BucketName } from './buckets/bucket.ts';
-export type { NamePage, NameQuery } from './buckets/listing.ts';
+export type { BucketObjectName } from './buckets/bucket-object-name.ts';
+export { noSuchObject, type Standing } from './buckets/bucket-objects.ts';
+export {
+  type Bucket,
+  BucketName,
+  type BucketSettings,
+  type CorsRule,
+  noSuchBucket,
+  type ObjectLock,
+} from './buckets/bucket.ts';
+export { isBucketName } from './buckets/names.ts';
+export { DAY_MS, Lifecycle, type LifecycleRule } from './buckets/lifecycle-rules.ts';
+export { type Listed, type NamePage, type NameQuery, takePage } from './buckets/listing.ts';
+export type { ListedObject, ListedVersion } from './buckets/version-listing.ts';
+export {
+  idOf,
+  isMarker,
+  NULL_VERSION,
+  requireUnlocked,
+  requireUnretained,
+  sequenceIn,
+  type Version,
+} from './buckets/version.ts';
 export type { DirectoryEntry, Entry } from './directories/entries.ts';
 export type { DirectoryPage, DirectoryQuery, ListedEntry } from './directories/listing.ts';
+export type { PathUploadName } from './directories/path-uploads.ts';
 export { Path } from './directories/path.ts';
 export { isStoreError, StoreError, type StoreErrorCode } from './errors.ts';
-export type * from './objects/object.ts';
+export * from './objects/object.ts';
 export type { Admit, Upload } from './objects/objects.ts';
 export type { Usage } from './objects/usage.ts';
 export type { NodeContact, Operation } from './operation.ts';
 export { Store } from './store.ts';
-export { MAX_PARTS } from './uploads/assemble.ts';
-export { type MultipartUpload, UploadName } from './uploads/upload.ts';
+export {
+  joinParts,
+  MAX_PARTS,
+  MIN_PART_BYTES,
+  type MultipartUpload,
+  noSuchUpload,
+  type Part,
+  type UploadName,
+  type UploadPlan,
+} from './uploads/upload.ts';
+export type { Completion } from './uploads/uploads.ts';

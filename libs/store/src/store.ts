@@ -1,44 +1,52 @@
 import type { MorayClient } from '@mobula/moray-client';
 import type { Blobs } from './blobs/blobs.ts';
+import { BucketObjects } from './buckets/bucket-objects.ts';
+import { BUCKET_UPLOADS, BucketUploads } from './buckets/bucket-uploads.ts';
 import { BUCKET_GUARDS, BUCKET_OBJECTS, BUCKETS } from './buckets/bucket.ts';
 import { Buckets } from './buckets/buckets.ts';
+import { CLAIMS } from './buckets/global-names.ts';
+import { HISTORIES, VERSIONS } from './buckets/version.ts';
 import { Directories } from './directories/directories.ts';
 import { DIRECTORY_GUARDS, ENTRIES } from './directories/entries.ts';
+import { PATH_UPLOADS, PathUploads } from './directories/path-uploads.ts';
+import { LEASES, Leases } from './metadata/leases.ts';
 import { Metadata } from './metadata/metadata.ts';
 import { GARBAGE } from './objects/garbage.ts';
 import { Objects } from './objects/objects.ts';
 import { Accounting, USAGE } from './objects/usage.ts';
-import { PARTS, UPLOADS } from './uploads/upload.ts';
+import { PARTS } from './uploads/upload.ts';
 import { Uploads } from './uploads/uploads.ts';
 
 const TABLES = [
-  ENTRIES,
-  DIRECTORY_GUARDS,
-  BUCKETS,
-  BUCKET_GUARDS,
-  BUCKET_OBJECTS,
-  UPLOADS,
-  PARTS,
-  GARBAGE,
-  USAGE,
+  ...[ENTRIES, DIRECTORY_GUARDS, PATH_UPLOADS],
+  ...[BUCKETS, CLAIMS, BUCKET_GUARDS, BUCKET_OBJECTS, VERSIONS, HISTORIES, BUCKET_UPLOADS],
+  ...[PARTS, GARBAGE, USAGE, LEASES],
 ];
 
 /** The object model, over Moray for names and the makos for bytes. */
 export class Store {
-  readonly objects: Objects;
-  readonly directories: Directories;
-  readonly buckets: Buckets;
-  readonly uploads: Uploads;
   readonly accounting: Accounting;
+  readonly objects: Objects;
+  readonly uploads: Uploads;
+  readonly directories: Directories;
+  readonly pathUploads: PathUploads;
+  readonly buckets: Buckets;
+  readonly bucketObjects: BucketObjects;
+  readonly bucketUploads: BucketUploads;
+  readonly leases: Leases;
   private readonly metadata: Metadata;
 
   constructor(moray: MorayClient, blobs: Blobs) {
-    this.metadata = new Metadata(moray);
-    this.accounting = new Accounting(this.metadata);
-    this.objects = new Objects(this.metadata, blobs, this.accounting);
-    this.directories = new Directories(this.metadata);
-    this.buckets = new Buckets(this.metadata);
-    this.uploads = new Uploads(this.metadata, blobs, this.directories);
+    const metadata = (this.metadata = new Metadata(moray));
+    this.accounting = new Accounting(metadata);
+    this.objects = new Objects(metadata, blobs, this.accounting);
+    this.uploads = new Uploads(metadata);
+    this.directories = new Directories(metadata);
+    this.pathUploads = new PathUploads(metadata, blobs, this.uploads);
+    this.bucketObjects = new BucketObjects(metadata);
+    this.bucketUploads = new BucketUploads(metadata, this.uploads);
+    this.buckets = new Buckets(metadata, this.bucketUploads);
+    this.leases = new Leases(metadata);
   }
 
   /** Creates the tables that are missing. Any number of processes may do so at once. */

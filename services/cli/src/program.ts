@@ -1,5 +1,6 @@
 import { asError, hasCode } from '@mobula/runtime';
 import { Command, CommanderError } from 'commander';
+import { addAccessKey } from './commands/access-key.ts';
 import { addAccount } from './commands/account.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
@@ -19,7 +20,7 @@ const EXIT_USAGE = 2;
 
 const COMMANDS = [
   ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate, addMoray],
-  ...[addAccount, addUser, addKey, addRole, addPolicy],
+  ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
 
 /** Runs the `mobula` command, and returns its exit status. */
@@ -32,7 +33,7 @@ export async function run(argv: string[]): Promise<number> {
   }
 
   const program = new Command('mobula')
-    .description('A distributed object store for Manta and Moray clients')
+    .description('A distributed object store for S3, Manta and Moray clients')
     .option('--data <dir>', "the cluster's data directory (default: $MOBULA_DATA, or .mobula)")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();

@@ -6,7 +6,10 @@ const MIB = 1024 * 1024;
 
 export const configSchema = memberConfigSchema.extend({
   port: portSchema.default(0),
-  /** Adds an HTTPS listener on `tlsPort`. */
+  s3Port: portSchema.default(0),
+  /** The hosts under which `<bucket>.<domain>` names a bucket in S3. */
+  s3Domains: z.array(z.string().toLowerCase().min(1)).default(['localhost']),
+  /** Adds HTTPS listeners on `tlsPort` and `s3TlsPort`. */
   tls: z
     .strictObject({
       certFile: z.string().min(1),
@@ -16,9 +19,10 @@ export const configSchema = memberConfigSchema.extend({
     })
     .optional(),
   tlsPort: portSchema.default(0),
+  s3TlsPort: portSchema.default(0),
   /** The addresses and subnets whose `X-Forwarded-*` headers are believed. */
   trustedProxies: z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])).default([]),
-  /** What a policy's `region` condition is compared with. */
+  /** What S3 reports, and what a rule's `region` is compared with. */
   region: z.string().min(1).default('us-east-1'),
   defaultCopies: z.int().min(1).default(2),
   maxCopies: z.int().min(1).default(6),
@@ -36,3 +40,8 @@ export const configSchema = memberConfigSchema.extend({
 
 export type Config = z.input<typeof configSchema>;
 export type Settings = z.output<typeof configSchema>;
+
+/** The number of copies to keep for a client that cannot ask for one. */
+export function defaultCopies({ defaultCopies: copies, capCopiesAt = Infinity }: Settings): number {
+  return Math.min(copies, capCopiesAt);
+}

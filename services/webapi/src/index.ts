@@ -10,12 +10,14 @@ import {
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
+import type { Server } from 'node:http';
 import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
 import { Backend } from './backend.ts';
 import { type Config, configSchema, type Settings } from './config.ts';
-import { createServer } from './http/server.ts';
+import { createServer, type Protocol } from './http/server.ts';
 import { createMantaProtocol } from './manta/app.ts';
+import { createS3Protocol } from './s3/app.ts';
 
 export { type Config, configSchema };
 
@@ -27,19 +29,34 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const member = joinCluster(instance, settings);
     const backend = new Backend(settings, member.discovery, instance);
     const manta = createMantaProtocol(backend, instance.log);
+    const s3 = createS3Protocol(backend, instance.log);
 
-    async function serve(port: number, tlsOptions?: ServerOptions): Promise<number> {
-      const server = createServer(manta, tlsOptions);
+    const servers: Server[] = [];
+    instance.onClose(async () => {
+      await Promise.all(servers.map(drainHttpServer));
+    });
+    async function serve(
+      protocol: Protocol,
+      port: number,
+      tlsOptions?: ServerOptions,
+    ): Promise<number> {
+      const server = createServer(protocol, tlsOptions);
       const bound = await listen(server, settings.host, port);
-      instance.onClose(() => drainHttpServer(server));
+      servers.push(server);
       return bound;
     }
 
-    const port = await serve(settings.port);
-    const tlsPort = tls && (await serve(settings.tlsPort, tls));
-    member.announce('webapi', port);
-    const url = `${tls ? 'https' : 'http'}://${formatAddress(settings.host, tlsPort ?? port)}`;
-    return { url, ports: { port, ...(tlsPort && { tlsPort }) } };
+    const plain = {
+      port: await serve(manta, settings.port),
+      s3Port: await serve(s3, settings.s3Port),
+    };
+    const secure = tls && {
+      tlsPort: await serve(manta, settings.tlsPort, tls),
+      s3TlsPort: await serve(s3, settings.s3TlsPort, tls),
+    };
+    member.announce('webapi', plain.port);
+    const url = `${tls ? 'https' : 'http'}://${formatAddress(settings.host, secure?.tlsPort ?? plain.port)}`;
+    return { url, ports: { ...plain, ...secure } };
   });
 }
 

@@ -1,4 +1,4 @@
-import type { BucketConfig, Found, MorayClient } from '@mobula/moray-client';
+import { type BucketConfig, filters, type Found, type MorayClient } from '@mobula/moray-client';
 import { checkFormat, isNamed } from '@mobula/runtime';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ManagementError, quote } from '../errors.ts';
@@ -37,6 +37,14 @@ export class AccountStore {
     const found = await this.read(login);
     if (found) return found;
     throw new ManagementError('ResourceNotFound', `there is no account ${quote(login)}`);
+  }
+
+  async findByUuid(uuid: string): Promise<Account | undefined> {
+    const options = { fields: LISTED_FIELDS, limit: 1, no_count: true };
+    const filter = filters.equals('uuid', uuid);
+    const [found] = await this.moray.findObjects<Account & { v: number }>(BUCKET, filter, options);
+    if (found) checkVersion(found.value);
+    return found && settingsOf(found.value);
   }
 
   async list(page: { after?: string; limit: number }): Promise<Account[]> {

@@ -29,6 +29,7 @@ export interface Account {
 export interface AccountRecord extends Account {
   v: number;
   keys: KeyRecord[];
+  accessKeys?: AccessKeyRecord[];
   users: UserRecord[];
   roles: RoleRecord[];
   policies: PolicyRecord[];
@@ -42,6 +43,14 @@ export interface KeyRecord {
   name: string;
   /** In OpenSSH's form, without a comment. */
   key: string;
+  createdAt: number;
+}
+
+/** An S3 access key. Its secret is derived from its id, and is stored nowhere. */
+export interface AccessKeyRecord {
+  id: string;
+  /** The subuser whose key it is. */
+  user?: string;
   createdAt: number;
 }
 

@@ -1,6 +1,7 @@
 import type { Found } from '@mobula/moray-client';
 import { parseRule, type Rule } from '../rules/parser.ts';
 import {
+  type AccessKeyRecord,
   type Account,
   type AccountRecord,
   type KeyRecord,
@@ -22,6 +23,7 @@ const NO_MEMBERSHIP: Membership = { all: [], defaults: [] };
 export class Snapshot {
   readonly account: Account;
   readonly keys: readonly KeyRecord[];
+  readonly accessKeys: ReadonlyMap<string, AccessKeyRecord>;
   readonly etag: string;
   readonly sizeBytes: number;
   readonly users: ReadonlyMap<string, UserRecord>;
@@ -36,6 +38,7 @@ export class Snapshot {
   constructor({ value: record, etag }: Found<AccountRecord>) {
     this.account = settingsOf(record);
     this.keys = record.keys;
+    this.accessKeys = new Map(record.accessKeys?.map((key) => [key.id, key]));
     this.etag = etag;
     this.sizeBytes = JSON.stringify(record).length;
     this.users = new Map(record.users.map((user) => [user.login, user]));

@@ -6,6 +6,7 @@ import { randomUUID } from 'node:crypto';
 import { checkName } from '../accounts/names.ts';
 import type { PublicKey } from '../accounts/public-key.ts';
 import {
+  type AccessKeyRecord,
   type AccountRecord,
   isKnownAs,
   type KeyRecord,
@@ -55,6 +56,27 @@ export function removeKey(record: AccountRecord, user: string | undefined, id: s
   keys.splice(keys.indexOf(key), 1);
 }
 
+export function accessKeysOf(record: AccountRecord, user: string | undefined): AccessKeyRecord[] {
+  if (user !== undefined) findUser(record, user);
+  return (record.accessKeys ?? []).filter((key) => key.user === user);
+}
+
+export function addAccessKey(
+  record: AccountRecord,
+  user: string | undefined,
+  id: string,
+): AccessKeyRecord {
+  const count = accessKeysOf(record, user).length + 1;
+  checkLimit(count, MAX_KEYS_PER_HOLDER, 'access keys for itself, and as many for each user');
+  return append((record.accessKeys ??= []), { id, user, createdAt: Date.now() });
+}
+
+export function removeAccessKey(record: AccountRecord, user: string | undefined, id: string): void {
+  if (!accessKeysOf(record, user).some((key) => key.id === id))
+    throw notFound(record, 'access key', id);
+  record.accessKeys = record.accessKeys?.filter((key) => key.id !== id);
+}
+
 export function addUser(record: AccountRecord, login: string, keys: PublicKey[]): UserRecord {
   checkName('a user', login);
   if (record.users.some((user) => user.login === login)) throw taken(record, 'user', login);
@@ -64,10 +86,11 @@ export function addUser(record: AccountRecord, login: string, keys: PublicKey[])
   return append(record.users, user);
 }
 
-/** Its memberships go with it, so that a later namesake starts with none. */
+/** Its memberships and access keys go with it, so that a later namesake starts with none. */
 export function removeUser(record: AccountRecord, login: string): void {
   const user = findUser(record, login);
   record.users = record.users.filter((other) => other !== user);
+  record.accessKeys = record.accessKeys?.filter((key) => key.user !== login);
   for (const role of record.roles) {
     role.members = role.members.filter((member) => !isSame(member, { type: 'user', login }));
   }

@@ -4,6 +4,7 @@ import type { AccountStore } from '../accounts/account-store.ts';
 import { checkLogin } from '../accounts/names.ts';
 import { type PublicKey, tidyKeyName } from '../accounts/public-key.ts';
 import {
+  type AccessKeyRecord,
   type Account,
   type AccountRecord,
   type KeyRecord,
@@ -14,6 +15,7 @@ import {
   settingsOf,
   type UserRecord,
 } from '../accounts/record.ts';
+import { type AccessKeySecrets, newAccessKeyId } from '../s3/access-keys.ts';
 import * as edits from './edits.ts';
 
 /** An account, or one of its subusers. */
@@ -21,6 +23,8 @@ export interface KeyHolder {
   account: string;
   user?: string;
 }
+
+export type NewAccessKey = AccessKeyRecord & { secret: string };
 
 export type User = Omit<UserRecord, 'keys'>;
 
@@ -36,6 +40,7 @@ export class Management {
   constructor(
     private readonly store: AccountStore,
     private readonly cache: AccountCache,
+    private readonly secrets: AccessKeySecrets,
   ) {}
 
   listAccounts(page: { after?: string; limit: number }): Promise<Account[]> {
@@ -85,6 +90,21 @@ export class Management {
 
   removeKey({ account, user }: KeyHolder, id: string): Promise<void> {
     return this.update(account, (record) => edits.removeKey(record, user, id));
+  }
+
+  async listAccessKeys({ account, user }: KeyHolder): Promise<AccessKeyRecord[]> {
+    return edits.accessKeysOf(await this.read(account), user);
+  }
+
+  /** This is the only time that the secret is shown. */
+  async createAccessKey({ account, user }: KeyHolder): Promise<NewAccessKey> {
+    const id = newAccessKeyId(account);
+    const key = await this.update(account, (record) => edits.addAccessKey(record, user, id));
+    return { ...key, secret: this.secrets.of(id) };
+  }
+
+  removeAccessKey({ account, user }: KeyHolder, id: string): Promise<void> {
+    return this.update(account, (record) => edits.removeAccessKey(record, user, id));
   }
 
   async listUsers(account: string): Promise<User[]> {

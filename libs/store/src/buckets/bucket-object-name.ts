@@ -1,70 +1,95 @@
 import type { Found } from '@mobula/moray-client';
 import { vnodeOf } from '@mobula/ring';
-import { StoreError } from '../errors.ts';
 import { type Guard, OPEN, openGuard } from '../metadata/guard.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Row, Step } from '../metadata/table.ts';
 import { blobOwnerOf, type ObjectName, type Owner, type StoredObject } from '../objects/object.ts';
 import type { Operation } from '../operation.ts';
 import { BUCKET_GUARDS, BUCKET_OBJECTS, type BucketName, BUCKETS, noSuchBucket } from './bucket.ts';
+import { rowsOf } from './named-rows.ts';
 import { checkObjectName } from './names.ts';
+import { VersionStack } from './version-stack.ts';
+import {
+  HISTORIES,
+  type History,
+  NULL_VERSION,
+  rankOf,
+  sequenceIn,
+  type Version,
+  VERSIONS,
+} from './version.ts';
 
-/** A name in a bucket, as a place for an object. */
+/** A name in a bucket, as a place for an object and its versions. */
 export class BucketObjectName implements ObjectName {
   readonly owner: Owner;
   readonly row: Row<StoredObject>;
+  readonly historyRow: Row<History>;
   readonly blobOwner: string;
   private readonly guardRow: Row<Guard>;
 
   constructor(
     private readonly metadata: Metadata,
-    private readonly bucket: BucketName,
-    private readonly name: string,
+    readonly bucket: BucketName,
+    readonly name: string,
   ) {
     checkObjectName(name);
+    const key = `${bucket.key}/${name}`;
     this.owner = bucket.owner;
-    this.row = BUCKET_OBJECTS.row(`${bucket.key}/${name}`);
+    this.row = BUCKET_OBJECTS.row(key);
+    this.historyRow = HISTORIES.row(key);
     this.blobOwner = blobOwnerOf(this.row);
-    this.guardRow = BUCKET_GUARDS.row(bucket.key, this.row.key);
+    this.guardRow = BUCKET_GUARDS.row(bucket.key, key);
   }
 
   get vnode(): number {
     return vnodeOf(this.row.key);
   }
 
-  async require(operation: Operation): Promise<Found<StoredObject>> {
-    const found = await this.metadata.read(this.row, operation);
-    if (found) return found;
-    await this.requireBucket(operation);
-    throw new StoreError(
-      'NoSuchObject',
-      `${this.name} was not found in bucket ${this.bucket.name}`,
-    );
-  }
-
-  async inspect(operation: Operation): Promise<Found<StoredObject> | undefined> {
-    const [found, guard] = await Promise.all([
-      this.metadata.read(this.row, operation),
-      this.metadata.read(this.guardRow, operation),
+  async inspect(operation: Operation): Promise<VersionStack> {
+    const { metadata } = this;
+    const bucketRow = BUCKETS.row(this.bucket.key);
+    const [bucket, current, history, guard] = await Promise.all([
+      metadata.read(bucketRow, operation),
+      metadata.read(this.row, operation),
+      metadata.read(this.historyRow, operation),
+      metadata.read(this.guardRow, operation),
     ]);
-    if (found || guard?.value.state === 'open') return found;
-
-    await this.requireBucket(operation);
-    const touch = BUCKETS.row(this.bucket.key).add({ touches: 1 });
-    if (await openGuard(this.metadata, this.guardRow, touch, operation)) return undefined;
-    throw noSuchBucket(this.bucket);
-  }
-
-  record(object: StoredObject): StoredObject {
-    return object;
-  }
-
-  guard(change: number): Step[] {
-    return change > 0 ? [this.guardRow.require(OPEN)] : [];
-  }
-
-  private async requireBucket(operation: Operation): Promise<void> {
-    const bucket = await this.metadata.read(BUCKETS.row(this.bucket.key), operation);
     if (!bucket) throw noSuchBucket(this.bucket);
+    if (guard?.value.state !== 'open') {
+      const isOpen = await openGuard(
+        metadata,
+        this.guardRow,
+        bucketRow.add({ touches: 1 }),
+        operation,
+      );
+      if (!isOpen) throw noSuchBucket(this.bucket);
+    }
+    return new VersionStack(this, bucket.value, current, history, operation);
+  }
+
+  /** The step that requires the bucket to exist. It holds once `inspect` has run. */
+  guard(): Step {
+    return this.guardRow.require(OPEN);
+  }
+
+  versionRow(sequence: number): Row<Version> {
+    return VERSIONS.row(`${rowsOf(this.bucket, this.name)}${rankOf(sequence)}/${this.vnode}`);
+  }
+
+  /** A version that is not the current object. */
+  async readArchived(
+    id: string,
+    history: History | undefined,
+    operation: Operation,
+  ): Promise<Found<Version> | undefined> {
+    const sequence = id === NULL_VERSION ? history?.nullSequence : sequenceIn(id);
+    if (sequence === undefined || !history?.count) return undefined;
+    const found = await this.metadata.read(this.versionRow(sequence), operation);
+    return (found?.value.versionId ?? NULL_VERSION) === id ? found : undefined;
+  }
+
+  async readNewestArchived(limit: number, operation: Operation): Promise<Found<Version>[]> {
+    const range = { prefix: rowsOf(this.bucket, this.name), limit, hashkey: this.row.key };
+    return (await this.metadata.scan(VERSIONS, range, operation)).filter((row) => 'key' in row);
   }
 }

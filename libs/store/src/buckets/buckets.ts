@@ -1,82 +1,165 @@
 import { randomUUID } from 'node:crypto';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
-import type { ObjectName, Owner, StoredObject } from '../objects/object.ts';
+import type { Owner } from '../objects/object.ts';
 import type { Operation } from '../operation.ts';
-import { BucketObjectName } from './bucket-object-name.ts';
+import type { BucketUploads } from './bucket-uploads.ts';
 import {
   type Bucket,
   BUCKET_GUARDS,
   BUCKET_OBJECTS,
-  type BucketName,
+  BucketName,
   BUCKETS,
+  type BucketSettings,
   noSuchBucket,
 } from './bucket.ts';
-import { listNames, type NamePage, type NameQuery } from './listing.ts';
-
-const LISTED_FIELDS = ['etag', 'contentLength', 'contentType', 'contentMD5', 'mtime'] as const;
-
-export type ListedObject = Pick<StoredObject, (typeof LISTED_FIELDS)[number]>;
+import { type Claim, claimName, findClaim, releaseName } from './global-names.ts';
+import type { LifecycleRule } from './lifecycle-rules.ts';
+import { listAllNames, type Listed, listNames, type NamePage, type NameQuery } from './listing.ts';
+import {
+  LISTED_FIELDS,
+  type ListedObject,
+  type ListedVersion,
+  listVersions,
+  type VersionQuery,
+} from './version-listing.ts';
+import { HISTORIES } from './version.ts';
 
 /** The accounts' buckets: flat spaces of opaque names. */
 export class Buckets {
-  constructor(private readonly metadata: Metadata) {}
+  constructor(
+    private readonly metadata: Metadata,
+    private readonly uploads: BucketUploads,
+  ) {}
 
-  /** The name as a place for an object. */
-  name(bucket: BucketName, name: string): ObjectName {
-    return new BucketObjectName(this.metadata, bucket, name);
+  async find(name: BucketName, operation: Operation): Promise<Bucket | undefined> {
+    return (await this.metadata.read(BUCKETS.row(name.key), operation))?.value;
   }
 
-  async require(bucket: BucketName, operation: Operation): Promise<Bucket> {
-    const found = await this.metadata.read(BUCKETS.row(bucket.key), operation);
-    if (!found) throw noSuchBucket(bucket);
-    return found.value;
+  /** The bucket that holds a name in S3's global namespace, and whose it is. */
+  async findGlobal(name: string, operation: Operation): Promise<[Claim, Bucket] | undefined> {
+    const { claim, bucket } = await findClaim(this.metadata, name, operation);
+    return claim && bucket && [claim.value, bucket];
   }
 
-  async create(bucket: BucketName, operation: Operation): Promise<void> {
-    const create = BUCKETS.row(bucket.key).put({ id: randomUUID(), mtime: Date.now() }, null);
-    if (await this.metadata.commit([create], operation)) return;
-    throw new StoreError('BucketExists', `bucket ${bucket.name} already exists`);
+  /** With `exclusive`, it is refused if another account holds the name in the global namespace. */
+  async create(
+    name: BucketName,
+    settings: BucketSettings,
+    { exclusive }: { exclusive: boolean },
+    operation: Operation,
+  ): Promise<void> {
+    const taken = () =>
+      new StoreError(
+        'BucketNameTaken',
+        `another account has a bucket ${name.name}; choose another name`,
+      );
+    const row = BUCKETS.row(name.key);
+    let existing = await this.find(name, operation);
+    if (exclusive && !existing && (await this.findGlobal(name.name, operation))) {
+      // Unless it is ours, made a moment ago.
+      existing = await this.find(name, operation);
+      if (!existing) throw taken();
+    }
+
+    const bucket = { ...settings, id: randomUUID(), mtime: Date.now() };
+    if (existing || !(await this.metadata.commit([row.put(bucket, null)], operation))) {
+      // This finishes a creation that a crash cut short.
+      if (existing) await claimName(this.metadata, name, existing, operation);
+      throw new StoreError('BucketExists', `bucket ${name.name} already exists`);
+    }
+    if ((await claimName(this.metadata, name, bucket, operation)) || !exclusive) return;
+    await this.delete(name, operation);
+    throw taken();
   }
 
-  /** Follows the removal in guard.ts. */
-  delete(bucket: BucketName, operation: Operation): Promise<void> {
-    const row = BUCKETS.row(bucket.key);
+  /** `change` throws to refuse, or returns the settings to replace. */
+  configure(
+    name: BucketName,
+    change: (bucket: Bucket) => BucketSettings,
+    operation: Operation,
+  ): Promise<void> {
+    const row = BUCKETS.row(name.key);
     return this.metadata.change(row, operation, async () => {
       const found = await this.metadata.read(row, operation);
-      if (!found) throw noSuchBucket(bucket);
-      // The first look only spares the writers of a bucket in use from opening its guards again.
-      await this.requireEmpty(bucket, operation);
-      await this.metadata.deleteEverywhere(BUCKET_GUARDS, bucket.key, operation);
-      await this.requireEmpty(bucket, operation);
-      return { steps: [row.delete(found.etag)], result: undefined };
+      if (!found) throw noSuchBucket(name);
+      return {
+        steps: [row.put({ ...found.value, ...change(found.value) }, found.etag)],
+        result: undefined,
+      };
     });
   }
 
+  /** Follows the removal in guard.ts. Uploads that are still open are aborted. */
+  async delete(name: BucketName, operation: Operation): Promise<void> {
+    const row = BUCKETS.row(name.key);
+    const deleted = await this.metadata.change(row, operation, async () => {
+      const found = await this.metadata.read(row, operation);
+      if (!found) throw noSuchBucket(name);
+      // The first look only spares the writers of a bucket in use from opening its guards again.
+      await this.requireEmpty(name, operation);
+      await this.metadata.deleteEverywhere(BUCKET_GUARDS, name.key, operation);
+      await this.requireEmpty(name, operation);
+      await this.uploads.forgetAll(name, () => true, operation);
+      return { steps: [row.delete(found.etag)], result: found.value };
+    });
+    await releaseName(this.metadata, name.name, deleted, operation).catch(() => undefined);
+  }
+
   list({ uuid }: Owner, query: NameQuery, operation: Operation): Promise<NamePage<Bucket>> {
-    const fields = ['id', 'mtime'] as const;
-    const source = { table: BUCKETS, scope: `${uuid}/`, fields, hashkey: uuid };
+    const source = {
+      table: BUCKETS,
+      scope: `${uuid}/`,
+      fields: ['id', 'mtime'] as const,
+      hashkey: uuid,
+    };
     return listNames(this.metadata, source, query, operation);
   }
 
-  async listObjects(
-    bucket: BucketName,
+  /** The buckets that have lifecycle rules, among those whose owner's uuid begins with `prefix`. */
+  async *withLifecycle(
+    prefix: string,
+    operation: Operation,
+  ): AsyncGenerator<[BucketName, LifecycleRule[]]> {
+    const source = { table: BUCKETS, scope: '', fields: ['lifecycle'] as const };
+    for await (const { name: key, value } of listAllNames(
+      this.metadata,
+      source,
+      { prefix },
+      operation,
+    )) {
+      const [uuid = '', name = ''] = key.split('/');
+      // Background work needs only the uuid, so the account is not looked up.
+      if (value?.lifecycle)
+        yield [new BucketName({ uuid, login: uuid, createdAt: 0 }, name), value.lifecycle];
+    }
+  }
+
+  listObjects(
+    name: BucketName,
     query: NameQuery,
     operation: Operation,
   ): Promise<NamePage<ListedObject>> {
-    const page = await this.scanObjects(bucket, query, operation);
-    if (page.items.length === 0) await this.require(bucket, operation);
-    return page;
-  }
-
-  private scanObjects(bucket: BucketName, query: NameQuery, operation: Operation) {
-    const source = { table: BUCKET_OBJECTS, scope: `${bucket.key}/`, fields: LISTED_FIELDS };
+    const source = { table: BUCKET_OBJECTS, scope: `${name.key}/`, fields: LISTED_FIELDS };
     return listNames(this.metadata, source, query, operation);
   }
 
-  private async requireEmpty(bucket: BucketName, operation: Operation): Promise<void> {
-    const { next } = await this.scanObjects(bucket, { prefix: '', limit: 0 }, operation);
-    if (next === undefined) return;
-    throw new StoreError('BucketNotEmpty', `bucket ${bucket.name} is not empty`);
+  listVersions(
+    name: BucketName,
+    query: VersionQuery,
+    operation: Operation,
+  ): AsyncGenerator<Listed<ListedVersion>> {
+    return listVersions(this.metadata, name, query, operation);
+  }
+
+  private async requireEmpty(name: BucketName, operation: Operation): Promise<void> {
+    const range = { prefix: `${name.key}/`, limit: 1, fields: [] };
+    const [objects, histories] = await Promise.all([
+      this.metadata.scan(BUCKET_OBJECTS, range, operation),
+      this.metadata.scan(HISTORIES, range, operation),
+    ]);
+    if (objects.length + histories.length === 0) return;
+    const what = objects.length > 0 ? 'is not empty' : 'still holds old versions or delete markers';
+    throw new StoreError('BucketNotEmpty', `bucket ${name.name} ${what}`);
   }
 }

@@ -6,8 +6,12 @@ const LABEL = '[a-z0-9]([a-z0-9-]*[a-z0-9])?';
 const BUCKET_NAME = new RegExp(`^(?=.{3,63}$)${LABEL}(\\.${LABEL})*$`);
 const LIKE_AN_ADDRESS = /^\d{1,3}(\.\d{1,3}){3}$/;
 
+export function isBucketName(name: string): boolean {
+  return BUCKET_NAME.test(name) && !LIKE_AN_ADDRESS.test(name);
+}
+
 export function checkBucketName(name: string): void {
-  if (BUCKET_NAME.test(name) && !LIKE_AN_ADDRESS.test(name)) return;
+  if (isBucketName(name)) return;
   throw new StoreError(
     'InvalidBucketName',
     `${JSON.stringify(name)} is not a bucket name: use 3 to 63 lower-case letters, digits, inner ` +

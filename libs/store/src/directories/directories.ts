@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Step } from '../metadata/table.ts';
-import type { Attributes, ObjectAttributes, ObjectName } from '../objects/object.ts';
+import type { Attributes, ObjectAttributes, PlainName } from '../objects/object.ts';
 import { releaseObject, removeObject } from '../objects/replace.ts';
 import type { Operation } from '../operation.ts';
 import {
@@ -25,7 +25,7 @@ export class Directories {
   constructor(private readonly metadata: Metadata) {}
 
   /** The path as a place for an object. */
-  name(path: Path): ObjectName {
+  name(path: Path): PlainName {
     return new PathName(this.metadata, path);
   }
 

@@ -3,14 +3,21 @@ import { vnodeOf } from '@mobula/ring';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Row, Step } from '../metadata/table.ts';
-import { blobOwnerOf, type ObjectName, type Owner, type StoredObject } from '../objects/object.ts';
+import {
+  blobOwnerOf,
+  type Owner,
+  type PlainName,
+  type Slot,
+  type StoredObject,
+} from '../objects/object.ts';
+import { plainSlot } from '../objects/replace.ts';
 import type { Operation } from '../operation.ts';
 import { countEntries, ENTRIES, type Entry, type ObjectEntry, placeOf } from './entries.ts';
 import { parentOf, readForWrite } from './parents.ts';
 import type { Path } from './path.ts';
 
 /** A path, as a place for an object. */
-export class PathName implements ObjectName {
+export class PathName implements PlainName {
   readonly owner: Owner;
   readonly row: Row<ObjectEntry>;
   readonly vnode: number;
@@ -28,15 +35,9 @@ export class PathName implements ObjectName {
     this.blobOwner = blobOwnerOf(this.row);
   }
 
-  async require(operation: Operation): Promise<Found<StoredObject>> {
-    const found = await this.metadata.read(ENTRIES.row(this.path.key), operation);
-    if (!found) throw notFound(this.path);
-    return this.asObject(found);
-  }
-
-  async inspect(operation: Operation): Promise<Found<StoredObject> | undefined> {
+  async inspect(operation: Operation): Promise<Slot> {
     const found = await readForWrite(this.metadata, this.path, operation);
-    return found && this.asObject(found);
+    return plainSlot(this, found && this.asObject(found));
   }
 
   record(object: StoredObject): ObjectEntry {

@@ -1,4 +1,4 @@
-import type { BatchRequest, BucketConfig, Match, Routing } from '@mobula/moray-client';
+import type { BatchRequest, BucketConfig, Found, Match, Routing } from '@mobula/moray-client';
 
 /** One step of an atomic commit. All the steps of a commit must fall in one vnode. */
 export type Step = BatchRequest;
@@ -43,6 +43,15 @@ export class Row<Value extends object> {
 
   delete(etag: string): Step {
     return { operation: 'delete', bucket: this.bucket, key: this.key, options: { etag } };
+  }
+
+  /** Takes the record from what was read to `next`. If those are the same, it only holds it so. */
+  become(found: Found<Value> | undefined, next: Value | undefined): Step {
+    const etag = found?.etag ?? null;
+    if (next === found?.value) {
+      return { operation: 'check', bucket: this.bucket, key: this.key, options: { etag } };
+    }
+    return next ? this.put(next, etag) : this.delete(etag ?? '');
   }
 
   /** Requires the record to exist with these fields. */

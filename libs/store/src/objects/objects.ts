@@ -8,7 +8,6 @@
  * Blobs are removed on the spot only when it is certain that no commit names them. Otherwise the
  * orphan sweep decides.
  */
-import type { Found } from '@mobula/moray-client';
 import type { Readable } from 'node:stream';
 import type { Blobs } from '../blobs/blobs.ts';
 import type { ByteRange } from '../blobs/content.ts';
@@ -16,21 +15,25 @@ import { isStoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Operation } from '../operation.ts';
 import {
+  type Checksum,
   newPayload,
   type ObjectAttributes,
   type ObjectName,
   type Payload,
+  type Slot,
   type StoredObject,
 } from './object.ts';
-import { removeObject, replaceObject } from './replace.ts';
 import { type Accounting, overQuota } from './usage.ts';
+
+/** After a longer upload, the bucket's settings and the parent's tags are read again too. */
+const JUDGEMENT_LIFETIME_MS = 1000;
 
 /**
  * Judges a write against the object that it would replace: throws to refuse it, or returns the new
  * object's attributes. It runs again whenever that object changes before the commit.
  */
-export type Admit<Current = StoredObject | undefined> = (
-  current: Current,
+export type Admit = (
+  current: StoredObject | undefined,
 ) => Promise<ObjectAttributes> | ObjectAttributes;
 
 export interface Upload {
@@ -42,6 +45,8 @@ export interface Upload {
   copies: number;
   /** Base64, if the client declared it. */
   md5: string | undefined;
+  /** Asked for once the body has ended. */
+  checksum?: () => Checksum | undefined;
 }
 
 /** Blobs that are durable but not yet named by any record. */
@@ -72,7 +77,8 @@ export class Objects {
           const byQuota = isStoreError(error, 'TooLarge') && maxSize === quotaRoom;
           throw byQuota ? overQuota(name.owner, `${name.owner.quota?.bytes ?? 0} bytes`) : error;
         });
-      return { payload: newPayload(content, md5, copies), commitBy };
+      const checksum = upload.checksum?.();
+      return { payload: { ...newPayload(content, md5, copies), checksum }, commitBy };
     });
   }
 
@@ -83,40 +89,15 @@ export class Objects {
     admit: Admit,
     operation: Operation,
   ): Promise<StoredObject> {
-    const { etag, contentLength, contentMD5, durability } = source;
+    const { etag, contentLength, contentMD5, multipartEtag, parts, checksum, durability } = source;
+    const kept = { etag, contentLength, contentMD5, multipartEtag, parts, checksum, durability };
     return this.write(name, contentLength, admit, operation, async () => {
       const { content, commitBy } = await this.blobs.clone(
         source.content,
         name.blobOwner,
         operation,
       );
-      return { payload: { etag, contentLength, contentMD5, durability, content }, commitBy };
-    });
-  }
-
-  /** Replaces an object's attributes, and keeps its bytes and etag. */
-  update(
-    name: ObjectName,
-    admit: Admit<StoredObject>,
-    operation: Operation,
-  ): Promise<StoredObject> {
-    return this.metadata.change(name.row, operation, async () => {
-      const { value, etag } = await name.require(operation);
-      const updated = { ...value, ...(await admit(value)), mtime: Date.now() };
-      return { steps: [name.row.put(updated, etag), ...name.guard(0)], result: updated };
-    });
-  }
-
-  /** `admit` throws to refuse. */
-  delete(
-    name: ObjectName,
-    admit: (current: StoredObject) => void,
-    operation: Operation,
-  ): Promise<void> {
-    return this.metadata.change(name.row, operation, async () => {
-      const current = await name.require(operation);
-      admit(current.value);
-      return { steps: removeObject(name, current), result: undefined };
+      return { payload: { ...kept, content }, commitBy };
     });
   }
 
@@ -127,24 +108,25 @@ export class Objects {
     operation: Operation,
     stage: (quotaRoom: number) => Promise<Staged>,
   ): Promise<StoredObject> {
-    async function judge(): Promise<[Found<StoredObject> | undefined, ObjectAttributes]> {
-      const current = await name.inspect(operation);
-      return [current, await admit(current?.value)];
+    async function judge(): Promise<[Slot, ObjectAttributes]> {
+      const slot = await name.inspect(operation);
+      return [slot, await admit(slot.current)];
     }
 
     const judged = await judge();
+    const judgedAt = performance.now();
     const room = await this.accounting.checkQuota(
       name.owner,
-      judged[0]?.value,
+      judged[0].displaced,
       knownSize,
       operation,
     );
     const { payload, commitBy } = await stage(room);
     try {
       return await this.metadata.change(name.row, operation, async (stale) => {
-        const [current, attributes] = stale ? await judge() : judged;
-        const object = { ...attributes, ...payload, mtime: Date.now() };
-        return { steps: replaceObject(name, current, object), result: object, commitBy };
+        const isOld = stale || performance.now() - judgedAt > JUDGEMENT_LIFETIME_MS;
+        const [slot, attributes] = isOld ? await judge() : judged;
+        return { ...(await slot.fill({ ...attributes, ...payload, mtime: Date.now() })), commitBy };
       });
     } catch (error) {
       if (!isStoreError(error, 'OutcomeUnknown'))

@@ -1,25 +1,27 @@
 import type { Found } from '@mobula/moray-client';
 import type { Step } from '../metadata/table.ts';
 import { queueBlobs } from './garbage.ts';
-import type { ObjectName, StoredObject } from './object.ts';
+import type { ObjectName, PlainName, Slot, StoredObject } from './object.ts';
 import { countUsage } from './usage.ts';
 
-/** The one commit that makes a name hold `next` in place of `current`. */
-export function replaceObject(
-  name: ObjectName,
-  current: Found<StoredObject> | undefined,
-  next: StoredObject,
-): Step[] {
-  return [
-    name.row.put(name.record(next), current?.etag ?? null),
-    ...name.guard(current ? 0 : 1),
-    ...(current ? queueBlobs(name, current.value.content) : []),
-    ...countUsage(name, current?.value, next),
-  ];
+export function plainSlot(name: PlainName, current: Found<StoredObject> | undefined): Slot {
+  return {
+    current: current?.value,
+    displaced: current?.value,
+    fill: (next) => ({
+      steps: [
+        name.row.put(name.record(next), current?.etag ?? null),
+        ...name.guard(current ? 0 : 1),
+        ...(current ? queueBlobs(name, current.value.content) : []),
+        ...countUsage(name, current?.value, next),
+      ],
+      result: next,
+    }),
+  };
 }
 
 /** The one commit that empties a name. */
-export function removeObject(name: ObjectName, current: Found<StoredObject>): Step[] {
+export function removeObject(name: PlainName, current: Found<StoredObject>): Step[] {
   return [name.row.delete(current.etag), ...name.guard(-1), ...releaseObject(name, current.value)];
 }
 

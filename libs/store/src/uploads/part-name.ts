@@ -2,12 +2,13 @@ import type { Found } from '@mobula/moray-client';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Row, Step } from '../metadata/table.ts';
-import type { ObjectName, Owner, StoredObject } from '../objects/object.ts';
+import type { ObjectName, Owner, PlainName, Slot, StoredObject } from '../objects/object.ts';
+import { plainSlot } from '../objects/replace.ts';
 import type { Operation } from '../operation.ts';
-import { noSuchUpload, type Part, uploadFinished, type UploadName } from './upload.ts';
+import { noSuchUpload, type Part, partRow, uploadFinished, type UploadName } from './upload.ts';
 
 /** A part of an upload, as a place for an object. */
-export class PartName implements ObjectName {
+export class PartName implements PlainName {
   readonly owner: Owner;
   readonly row: Row<Part>;
   readonly vnode: number;
@@ -21,25 +22,19 @@ export class PartName implements ObjectName {
     target: ObjectName,
   ) {
     this.owner = upload.owner;
-    this.row = upload.partRow(number);
+    this.row = partRow(upload, number);
     this.vnode = upload.vnode;
     this.blobOwner = `${this.row.key}@${target.blobOwner}`;
   }
 
   async require(operation: Operation): Promise<Found<StoredObject>> {
-    const part = await this.inspect(operation);
+    const part = await this.read(operation);
     if (part) return part;
     throw new StoreError('NoSuchPath', `upload ${this.upload.id} has no part ${this.number}`);
   }
 
-  async inspect(operation: Operation): Promise<Found<StoredObject> | undefined> {
-    const [part, upload] = await Promise.all([
-      this.metadata.read(this.row, operation),
-      this.metadata.read(this.upload.row, operation),
-    ]);
-    if (!upload) throw noSuchUpload(this.upload.id);
-    if (upload.value.state !== 'open') throw uploadFinished(upload.value);
-    return part;
+  async inspect(operation: Operation): Promise<Slot> {
+    return plainSlot(this, await this.read(operation));
   }
 
   record(object: StoredObject): Part {
@@ -48,5 +43,15 @@ export class PartName implements ObjectName {
 
   guard(): Step[] {
     return [this.upload.row.add({ revision: 1 }, { match: { state: 'open' } })];
+  }
+
+  private async read(operation: Operation): Promise<Found<StoredObject> | undefined> {
+    const [part, upload] = await Promise.all([
+      this.metadata.read(this.row, operation),
+      this.metadata.read(this.upload.row, operation),
+    ]);
+    if (!upload) throw noSuchUpload(this.upload.id);
+    if (upload.value.state !== 'open') throw uploadFinished(upload.value);
+    return part;
   }
 }

@@ -1,7 +1,7 @@
 // What the commands that use the admin API have in common.
 import type { PublicKey } from '@mobula/auth';
 import { asError, NamedError, readTextFile } from '@mobula/runtime';
-import type { Command } from 'commander';
+import type { Command, OptionValues } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
 import { LOOPBACK } from '../cluster/ports.ts';
 import { findRunningCluster } from '../cluster/running-cluster.ts';
@@ -45,7 +45,7 @@ export function adminCommand<Options = object>(
     .option('--remote', 'act on $MANTA_URL as $MANTA_USER, with the private key file $MANTA_KEY')
     .option('--json', 'print JSON')
     .action(async () => {
-      const options = command.opts() as Options & AdminOptions;
+      const options = command.opts<Options & AdminOptions & OptionValues>();
       const dataDir = DataDir.of(command);
       const admin = await (options.remote ? remoteClient() : localClient(dataDir));
       await action({
@@ -61,6 +61,14 @@ export function adminCommand<Options = object>(
         },
       });
     });
+}
+
+/** The admin API's path to the account, or to the subuser that `--user` names. */
+export function holderPath({
+  account,
+  options: { user },
+}: AdminContext<{ user?: string }>): string[] {
+  return user === undefined ? [account] : [account, 'users', user];
 }
 
 /** Parses the file here, so that a private key given by mistake never leaves this process. */

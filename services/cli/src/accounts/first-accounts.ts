@@ -24,6 +24,7 @@ export async function ensureFirstAccounts(cluster: RunningCluster): Promise<void
         ) {
           await management.addKey({ account }, publicKey);
         }
+        return management.createAccessKey({ account });
       });
     await Promise.all(lacking.map(ensure));
   });

@@ -4,7 +4,8 @@
  * The private half is saved before the account learns of the key, and the public half after. So a
  * crash loses no key, and the public half's presence says that the key works.
  */
-import { NamedError, writeFileDurably } from '@mobula/runtime';
+import type { NewAccessKey } from '@mobula/auth';
+import { NamedError, readTextFile, writeFileDurably } from '@mobula/runtime';
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -24,11 +25,15 @@ export async function readLocalKey(dataDir: DataDir, login: string): Promise<Sig
   throw new NamedError('KeyFileError', `${dataDir.root} holds no key for ${login}; ${wayOut}`);
 }
 
-/** Gives an account a generated key, which `install` makes known to the cluster. */
+export async function readLocalAccessKey(dataDir: DataDir, login: string): Promise<NewAccessKey> {
+  return JSON.parse(await readTextFile(dataDir.accessKey(login))) as NewAccessKey;
+}
+
+/** Gives an account generated keys. `install` adds the one, and returns an access key beside it. */
 export async function makeLocalKey(
   dataDir: DataDir,
   login: string,
-  install: (key: SigningKey) => Promise<void>,
+  install: (key: SigningKey) => Promise<NewAccessKey>,
 ): Promise<void> {
   const file = dataDir.key(login);
   const keys = await signingKeys();
@@ -37,7 +42,7 @@ export async function makeLocalKey(
     await writeFileDurably(file, (await keys.generate()).toPem());
   }
   const key = await keys.read(file);
-  await install(key);
+  await writeFileDurably(dataDir.accessKey(login), JSON.stringify(await install(key)));
   await writeFileDurably(`${file}.pub`, `${key.publicKey.key} ${login}\n`);
 }
 

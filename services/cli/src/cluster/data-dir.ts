@@ -12,7 +12,9 @@ export class DataDir {
   /** The one that a command was pointed at. */
   static of(command: Command): DataDir {
     const { data } = command.optsWithGlobals<{ data?: string }>();
-    return new DataDir(data || process.env.MOBULA_DATA || '.mobula');
+    // An unset shell variable must not aim a command at the default cluster.
+    if (data === '') command.error('error: --data is empty');
+    return new DataDir(data ?? (process.env.MOBULA_DATA || '.mobula'));
   }
 
   /** The format version, the secret and the spec. */
@@ -36,6 +38,11 @@ export class DataDir {
   /** The private key that was generated for an account. The stock tools want it under `.ssh`. */
   key(login: string): string {
     return join(this.root, 'accounts', login, '.ssh', 'id_rsa');
+  }
+
+  /** Its S3 access key. */
+  accessKey(login: string): string {
+    return join(this.root, 'accounts', login, 'access-key.json');
   }
 
   /** What a PostgreSQL or a mako stores. */

@@ -1,7 +1,15 @@
 import { Auth } from '@mobula/auth';
 import { vnodeOf } from '@mobula/ring';
 import { asError, NamedError } from '@mobula/runtime';
-import { Blobs, BucketName, type Extent, type Owner, Path, Store } from '@mobula/store';
+import {
+  Blobs,
+  BucketName,
+  type Extent,
+  noSuchObject,
+  type Owner,
+  Path,
+  Store,
+} from '@mobula/store';
 import { randomUUID } from 'node:crypto';
 import { withMetadata } from './metadata-access.ts';
 import type { RunningCluster } from './running-cluster.ts';
@@ -57,8 +65,10 @@ async function readEntry(
   const operation = { requestId: randomUUID(), contacts: [] };
   const [, bucket, key] = /^buckets\/([^/]+)\/objects\/(.+)$/s.exec(text) ?? [];
   if (bucket && key) {
-    const name = store.buckets.name(new BucketName(owner, bucket), key);
-    return { vnode: name.vnode, extents: (await name.require(operation)).value.content.extents };
+    const name = store.bucketObjects.name(new BucketName(owner, bucket), key);
+    const object = await store.bucketObjects.current(name, operation);
+    if (!object) throw noSuchObject(name);
+    return { vnode: name.vnode, extents: object.content.extents };
   }
   const path = Path.parse(owner, text);
   const entry = await store.directories.require(path, operation);

@@ -21,8 +21,8 @@ const manifestSchema = z.object({
   secret: z.string(),
   postgresPassword: z.string(),
   spec: specSchema,
-  /** The embedded databases that have been created. If one of these is missing, data is. */
-  databases: z.array(z.string()),
+  /** The directory of each PostgreSQL and mako that has run. If one is missing, data is. */
+  stores: z.record(z.string(), z.string()),
 });
 
 /** What a data directory remembers about its cluster. */
@@ -30,7 +30,7 @@ export type Manifest = z.output<typeof manifestSchema>;
 
 export function newManifest(spec: Spec): Manifest {
   const secret = () => randomBytes(24).toString('hex');
-  return { secret: secret(), postgresPassword: secret(), spec, databases: [] };
+  return { secret: secret(), postgresPassword: secret(), spec, stores: {} };
 }
 
 /** Undefined if the directory is free for a new cluster. */

@@ -7,6 +7,7 @@ import { loadService, type ServiceName } from './services.ts';
 
 const DOMAIN = 'mobula.internal';
 const DEFAULT_MANTA_PORT = 8080;
+const DEFAULT_S3_PORT = 9000;
 const DEFAULT_FAST_PORT = 2020;
 
 const PORT_SETTINGS: Record<ServiceName, string[]> = {
@@ -14,7 +15,8 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
   moray: ['grpcPort', 'fastPort'],
   'electric-moray': ['grpcPort', 'fastPort'],
   mako: ['port'],
-  webapi: ['port', 'tlsPort'],
+  webapi: ['port', 'tlsPort', 's3Port', 's3TlsPort'],
+  keeper: [],
 };
 
 const SET_BY_THE_PLAN = [
@@ -120,10 +122,15 @@ export async function planCluster(
 
   for (const name of numbered('webapi', spec.webapis)) {
     const port = mantaPort ?? spec.settings.webapi.port ?? DEFAULT_MANTA_PORT;
+    const s3Port = spec.settings.webapi.s3Port ?? usual(DEFAULT_S3_PORT);
     // The stock tools always ask for two copies, which one mako could never give.
     const cap = spec.makos.length === 1 && { capCopiesAt: 1 };
-    await add('webapi', name, { ...member, ...cap, port });
+    await add('webapi', name, { ...member, ...cap, port, s3Port });
   }
+
+  // Without a webapi there are no buckets to keep.
+  for (const name of numbered('keeper', spec.webapis && spec.keepers))
+    await add('keeper', name, member);
 
   requireDistinct(instances.map(({ name }) => name));
   requireDistinct(instances.flatMap((instance) => instance.dataDir ?? []));

@@ -14,6 +14,7 @@ export const SERVICES = {
   'electric-moray': () => import('@mobula/electric-moray'),
   mako: () => import('@mobula/mako'),
   webapi: () => import('@mobula/webapi'),
+  keeper: () => import('@mobula/keeper'),
 } satisfies Record<string, () => Promise<Service>>;
 
 export type ServiceName = keyof typeof SERVICES;

@@ -47,6 +47,7 @@ export const specSchema = z.strictObject({
       })),
     ),
   webapis: count(0).default(1),
+  keepers: count(0).default(1),
   /** Passed to every instance of a service, whose own schema judges them. */
   settings: z
     .strictObject({
@@ -55,6 +56,7 @@ export const specSchema = z.strictObject({
       'electric-moray': settingsSchema,
       mako: settingsSchema,
       webapi: settingsSchema,
+      keeper: settingsSchema,
     })
     .prefault({}),
 });
@@ -68,10 +70,13 @@ export async function readSpec(path: string): Promise<Spec> {
   const { default: yaml } = await import('yaml');
   let input: unknown;
   try {
-    input = yaml.parse(text, { logLevel: 'error' }) ?? {};
+    input = yaml.parse(text, { logLevel: 'error' });
   } catch (error) {
     throw new NamedError('ConfigError', `${path} is not YAML or JSON: ${asError(error).message}`);
   }
+
+  if (input === null)
+    throw new NamedError('ConfigError', `${path} is empty; for every default, write {}`);
 
   const spec = parseConfig(specSchema, input, path);
   // The spec is remembered, so its paths must not depend on where a later command runs.
@@ -82,21 +87,4 @@ export async function readSpec(path: string): Promise<Spec> {
     if (typeof tls?.[key] === 'string') tls[key] = absolute(tls[key]);
   }
   return spec;
-}
-
-/** Refuses a new spec under which data that the cluster holds would go missing. */
-export function checkSpecChange(before: Spec, after: Spec): void {
-  const refuse = (reason: string) => new NamedError('ConfigError', `the spec ${reason}`);
-  if (after.shards.length !== before.shards.length) {
-    const [was, now] = [before.shards.length, after.shards.length];
-    throw refuse(`has ${now} shards, but this cluster's names are spread over ${was}; keep ${was}`);
-  }
-  for (const [index, shard] of after.shards.entries()) {
-    if ((shard.postgres === undefined) === (before.shards[index]?.postgres === undefined)) continue;
-    throw refuse(`would move shard-${index + 1} to another kind of PostgreSQL, without its data`);
-  }
-  for (const { name } of before.makos) {
-    if (after.makos.some((mako) => mako.name === name)) continue;
-    throw refuse(`leaves out ${name}, which may hold copies of objects; keep it`);
-  }
 }

@@ -58,6 +58,7 @@ async function create(context: AdminContext<Settings & { key?: string }>): Promi
         const keys = await admin.call<KeyRecord[]>('GET', [login, 'keys']);
         if (!keys.some(({ key }) => key === publicKey.key)) throw error;
       });
+      return admin.call('POST', [login, 'access-keys']);
     });
     next = `use it with: mobula env --account ${login}`;
   }

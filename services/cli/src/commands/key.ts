@@ -1,6 +1,11 @@
 import type { KeyRecord } from '@mobula/auth';
 import type { Command } from 'commander';
-import { adminCommand, type AdminContext, readKeyLine } from '../accounts/admin-command.ts';
+import {
+  adminCommand,
+  type AdminContext,
+  holderPath,
+  readKeyLine,
+} from '../accounts/admin-command.ts';
 import { print, printTable } from '../output.ts';
 
 type Context = AdminContext<{ user?: string; name?: string }>;
@@ -19,8 +24,8 @@ export function addKey(program: Command): void {
     command.option('--user <login>', 'a subuser, instead of the account');
 }
 
-function keysOf({ account, options: { user } }: Context): string[] {
-  return user === undefined ? [account, 'keys'] : [account, 'users', user, 'keys'];
+function keysOf(context: Context): string[] {
+  return [...holderPath(context), 'keys'];
 }
 
 async function add(context: Context): Promise<void> {

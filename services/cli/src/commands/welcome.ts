@@ -1,21 +1,20 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, join, relative, resolve } from 'node:path';
+import { endpointsOf } from '../cluster/endpoints.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
 import { shellWord } from '../output.ts';
 
 /** Says where a cluster listens and what to try next. The last sentence is left open. */
 export function welcome({ instances, dataDir }: RunningCluster): string {
-  const urlOf = (service: string) =>
-    instances.find((instance) => instance.service === service)?.url;
+  const { manta, s3 = '', moray = '' } = endpointsOf(instances);
   const data = dataDir.root === resolve('.mobula') ? '' : ` --data ${shellWord(dataDir.root)}`;
   const mobula = ownCommand() + data;
-  const manta = urlOf('webapi');
 
   return [
     'Mobula is ready.',
     '',
-    ...(manta ? [`  Manta  ${manta}`] : []),
-    `  Moray  ${urlOf('electric-moray') ?? ''}`,
+    ...(manta ? [`  Manta  ${manta}`, `  S3     ${s3}`] : []),
+    `  Moray  ${moray}`,
     `  Data   ${dataDir.root}`,
     '',
     ...(manta
@@ -26,6 +25,10 @@ export function welcome({ instances, dataDir }: RunningCluster): string {
           '  m() { HOME="${MANTA_KEY%/.ssh/*}" "$@"; }  # they look for the key under $HOME',
           '  echo hello | m mput ~~/stor/hello.txt',
           '  m mget ~~/stor/hello.txt',
+          '',
+          'or with an S3 client:',
+          '',
+          '  aws --endpoint-url "$AWS_ENDPOINT_URL" s3 mb s3://photos',
           '',
         ]
       : []),

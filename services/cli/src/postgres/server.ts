@@ -8,6 +8,7 @@ import type { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type PostgresPlan, postgresUrl } from '../cluster/plan.ts';
 import { LOOPBACK } from '../cluster/ports.ts';
+import { lostDatabase } from '../cluster/safeguards.ts';
 import { hasExited, type Launcher } from '../supervisor/supervised.ts';
 import { stageBinaries } from './binaries.ts';
 import { initdb } from './initdb.ts';
@@ -33,13 +34,8 @@ const SETTINGS = {
  */
 const WATCHED = '( (read -r _ <&3 || kill -INT $$) & ); exec "$@" 3<&-';
 
-/** Remembers which databases exist, to tell a lost one from one not yet made. */
-export interface DatabaseRegister {
-  has(name: string): boolean;
-  add(name: string): Promise<void>;
-}
-
-export function postgresLauncher(plan: PostgresPlan, register: DatabaseRegister): Launcher {
+/** `hasRun` tells a database that is lost from one that is not yet made. */
+export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Launcher {
   const { name, dataDir, port, password } = plan;
   const pidFile = join(dataDir, 'postmaster.pid');
   // Marks the server's command line, by which it is told from a process that inherited its pid.
@@ -51,10 +47,9 @@ export function postgresLauncher(plan: PostgresPlan, register: DatabaseRegister)
 
     async prepare() {
       if (!existsSync(dataDir)) {
-        if (register.has(name)) throw lostDatabase(dataDir);
+        if (hasRun()) throw lostDatabase(dataDir);
         await initdb(dataDir, password);
       }
-      if (!register.has(name)) await register.add(name);
       await outwaitPredecessor(pidFile, mark);
     },
 
@@ -108,9 +103,4 @@ function readOrEmpty(path: string): string {
   } catch {
     return '';
   }
-}
-
-function lostDatabase(dataDir: string): NamedError {
-  const problem = `${dataDir} is missing, and an empty shard would hide its objects`;
-  return new NamedError('PostgresError', `${problem}; put it back, or restore it from a backup`);
 }

@@ -7,7 +7,8 @@ import { LOOPBACK } from '../cluster/ports.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
 
 const READY_TIMEOUT_MS = 60_000;
-const POLL_MS = 25;
+const PING_TIMEOUT_MS = 10_000;
+const POLL_MS = 100;
 
 /** Resolves once the processes have found each other, and a request would go all the way. */
 export async function untilServing(cluster: RunningCluster, stopped: AbortSignal): Promise<void> {
@@ -25,7 +26,13 @@ export async function untilServing(cluster: RunningCluster, stopped: AbortSignal
 }
 
 async function ping(port: number | undefined): Promise<void> {
-  const request = get({ host: LOOPBACK, port, path: '/ping', agent: false });
+  const request = get({
+    host: LOOPBACK,
+    port,
+    path: '/ping',
+    agent: false,
+    signal: AbortSignal.timeout(PING_TIMEOUT_MS),
+  });
   const [response] = (await once(request, 'response')) as [IncomingMessage];
   const body = await text(response);
   if (response.statusCode !== 200) throw new Error((JSON.parse(body) as Error).message);

@@ -7,15 +7,16 @@ import { type Manifest, newManifest, readManifest, writeManifest } from '../clus
 import { type ClusterPlan, type InstancePlan, planCluster } from '../cluster/plan.ts';
 import { Ports } from '../cluster/ports.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
-import { checkSpecChange, type Spec, specSchema } from '../cluster/spec.ts';
-import { type DatabaseRegister, postgresLauncher } from '../postgres/server.ts';
+import { checkShardsStay, checkStoresStay, recordedPath } from '../cluster/safeguards.ts';
+import { type Spec, specSchema } from '../cluster/spec.ts';
+import { postgresLauncher } from '../postgres/server.ts';
 import { type ClusterStatus, type ControlRequest, serveControl } from './control.ts';
 import { serviceLauncher } from './service-launcher.ts';
 import { Supervised } from './supervised.ts';
 
 /** Each tier stops while the ones that it calls are still there to finish its work. */
 const STOP_ORDER: InstancePlan['service'][][] = [
-  ['webapi'],
+  ['webapi', 'keeper'],
   ['mako'],
   ['electric-moray'],
   ['moray'],
@@ -45,10 +46,20 @@ export class Supervisor {
 
   /** Resolves once every process is up. */
   async start(options: StartOptions): Promise<RunningCluster> {
-    const { secret } = await (this.preparing = this.prepare(options));
+    const manifest = await (this.preparing = this.prepare(options));
     if (this.stopping) throw new NamedError('SupervisorError', 'stopped while starting');
-    await Promise.all(this.instances.map((instance) => instance.start()));
-    return { ...this.status, dataDir: this.dataDir, secret };
+
+    let saved = Promise.resolve();
+    const startOne = async (instance: Supervised) => {
+      await instance.start();
+      const { name, dataDir: directory } = instance.plan;
+      const path = directory && recordedPath(this.dataDir, directory);
+      if (!path || manifest.stores[name] === path) return;
+      manifest.stores[name] = path;
+      await (saved = saved.then(() => writeManifest(this.dataDir, manifest)));
+    };
+    await Promise.all(this.instances.map(startOne));
+    return { ...this.status, dataDir: this.dataDir, secret: manifest.secret, spec: manifest.spec };
   }
 
   stop(): Promise<void> {
@@ -72,9 +83,10 @@ export class Supervisor {
 
     // Only now, under the lock, can what the directory holds be trusted to stay so.
     const stored = await readManifest(dataDir);
-    if (stored && spec) checkSpecChange(stored.spec, spec);
+    if (stored && spec) checkShardsStay(stored.spec, spec);
     const manifest = { ...(stored ?? newManifest(specSchema.parse({}))), ...(spec && { spec }) };
     this.plan = await planCluster(dataDir, manifest, this.ports, port);
+    checkStoresStay(dataDir, manifest, this.plan.instances);
 
     if (!stored) await chmod(dataDir.root, 0o700);
     if (!stored || spec) await writeManifest(dataDir, manifest);
@@ -96,17 +108,11 @@ export class Supervisor {
     logFile.on('error', () => undefined);
     const log = createLogger('supervisor', 'info', logFile);
 
-    let saved = Promise.resolve();
-    const databases: DatabaseRegister = {
-      has: (name) => manifest.databases.includes(name),
-      add(name) {
-        manifest.databases.push(name);
-        return (saved = saved.then(() => writeManifest(dataDir, manifest)));
-      },
-    };
     return plans.map((plan) => {
       const launcher =
-        plan.service === 'postgres' ? postgresLauncher(plan, databases) : serviceLauncher(plan);
+        plan.service === 'postgres'
+          ? postgresLauncher(plan, () => plan.name in manifest.stores)
+          : serviceLauncher(plan);
       return new Supervised(plan, launcher, dataDir.log(plan.name), log);
     });
   }

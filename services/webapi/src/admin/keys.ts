@@ -12,6 +12,7 @@ export const initialKeys = z.array(z.string()).max(MAX_INITIAL_KEYS).default([])
 const addition = z.strictObject({ key: z.string(), name: z.string().optional() });
 
 const KEYS = '/accounts/:account{/users/:user}/keys';
+const ACCESS_KEYS = '/accounts/:account{/users/:user}/access-keys';
 
 export function routeKeys(router: Router, serve: ServeAdmin): void {
   router
@@ -20,6 +21,19 @@ export function routeKeys(router: Router, serve: ServeAdmin): void {
     .post(serve('addkey', addKey))
     .all(allowOnly('GET, POST'));
   router.route(`${KEYS}/:key`).delete(serve('removekey', removeKey)).all(allowOnly('DELETE'));
+  router
+    .route(ACCESS_KEYS)
+    .get(serve('listaccesskeys', (call) => call.management.listAccessKeys(holderOf(call))))
+    .post(serve('createaccesskey', (call) => call.management.createAccessKey(holderOf(call))))
+    .all(allowOnly('GET, POST'));
+  router
+    .route(`${ACCESS_KEYS}/:key`)
+    .delete(
+      serve('removeaccesskey', (call) =>
+        call.management.removeAccessKey(holderOf(call), call.param('key')),
+      ),
+    )
+    .all(allowOnly('DELETE'));
 }
 
 async function addKey(call: AdminCall) {

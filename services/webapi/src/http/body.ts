@@ -26,17 +26,23 @@ export async function readBody(
   maxBytes: number,
   idleMs: number,
 ): Promise<Buffer> {
-  const tooLarge = () => new StoreError('TooLarge', `the body may have at most ${maxBytes} bytes`);
-  if ((declaredLength(exchange) ?? 0) > maxBytes) throw tooLarge();
+  if ((declaredLength(exchange) ?? 0) > maxBytes) throw tooLarge(maxBytes);
+  return collect(acceptBody(exchange, idleMs), maxBytes);
+}
 
+export async function collect(source: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of acceptBody(exchange, idleMs)) {
+  for await (const chunk of source) {
     size += chunk.length;
-    if (size > maxBytes) throw tooLarge();
+    if (size > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks, size);
+}
+
+function tooLarge(maxBytes: number): StoreError {
+  return new StoreError('TooLarge', `the body may have at most ${maxBytes} bytes`);
 }
 
 /** Unlike the stream's own iterator, this leaves the socket open for a reply when it is abandoned. */

@@ -23,6 +23,8 @@ export class Exchange implements Operation {
   readonly requestId: string;
   readonly contacts: NodeContact[] = [];
   readonly notes: AuditNotes = {};
+  /** Sent with the reply, whatever that turns out to be. */
+  readonly replyHeaders: OutgoingHttpHeaders = {};
   private readonly startedAt = performance.now();
 
   /** `protocolHeaders` gives what every reply of the protocol carries. */
@@ -58,13 +60,28 @@ export class Exchange implements Operation {
     this.response.end();
   }
 
-  /** If the body fails the connection is cut, which is the only way left to tell the client. */
-  async stream(
+  /** Answers with an error, or if the reply has begun cuts it off. */
+  fail(
+    error: Error,
+    render: (error: Error) => { status: number; headers: OutgoingHttpHeaders; body: Buffer },
+  ): void {
+    this.notes.error = error;
+    if (this.response.headersSent) {
+      this.response.destroy();
+      return;
+    }
+    const { status, headers, body } = render(error);
+    this.reply(status, headers, body);
+  }
+
+  /** If a stream fails the connection is cut, which is the only way left to tell the client. */
+  async send(
     status: number,
     headers: OutgoingHttpHeaders,
     length: number,
-    body: Readable,
+    body: Buffer | Readable,
   ): Promise<void> {
+    if (Buffer.isBuffer(body)) return this.reply(status, headers, body);
     try {
       this.begin(status, headers, length);
       await pipeline(body, this.response);
@@ -74,7 +91,7 @@ export class Exchange implements Operation {
   }
 
   private begin(status: number, headers: OutgoingHttpHeaders, length: number | undefined): void {
-    const all = Object.assign(this.protocolHeaders(this), headers);
+    const all = Object.assign(this.protocolHeaders(this), this.replyHeaders, headers);
     // Last, since Node re-encodes a Content-Disposition that follows it.
     if (length !== undefined) all['Content-Length'] = length;
     this.response.writeHead(status, all);

@@ -49,12 +49,8 @@ const collapseSlashes: RequestHandler = (request, _response, next) => {
 
 const replyWithError: ErrorRequestHandler = (thrown, _request, response, _next) => {
   const exchange = exchangeOf(response);
-  const cause = (exchange.notes.error = asError(thrown));
-  if (response.headersSent) {
-    response.destroy();
-    return;
-  }
-  const error = toMantaError(cause);
-  const { headers, body } = renderError(error, apiVersion(exchange));
-  exchange.reply(error.status, headers, body);
+  exchange.fail(asError(thrown), (cause) => {
+    const error = toMantaError(cause);
+    return { status: error.status, ...renderError(error, apiVersion(exchange)) };
+  });
 };

@@ -3,13 +3,10 @@ import type { Attributes, StoredObject } from '@mobula/store';
 import contentDisposition from 'content-disposition';
 import { lookup } from 'mime-types';
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
-import { HttpError } from '../http/errors.ts';
+import { checkMetadataSize } from '../http/metadata.ts';
 import type { Call } from './call.ts';
 import { CORS_HEADERS } from './cors.ts';
 import { badRequest } from './errors.ts';
-
-/** The values of the `m-*` headers, together. */
-const MAX_METADATA_BYTES = 4096;
 
 export const DEFAULT_CONTENT_TYPE = 'application/octet-stream';
 
@@ -18,17 +15,11 @@ const STORED_HEADERS = new Set(['cache-control', 'surrogate-key', ...CORS_HEADER
 /** The request's headers that are kept with a directory. */
 export function storedHeaders(headers: IncomingHttpHeaders): Record<string, string> {
   const stored: Record<string, string> = {};
-  let metadataBytes = 0;
   for (const [name, value] of Object.entries(headers)) {
-    if (typeof value !== 'string') continue;
-    if (name.startsWith('m-')) metadataBytes += value.length;
-    else if (!STORED_HEADERS.has(name)) continue;
-    stored[name] = value;
+    if (typeof value === 'string' && (name.startsWith('m-') || STORED_HEADERS.has(name)))
+      stored[name] = value;
   }
-  if (metadataBytes > MAX_METADATA_BYTES) {
-    const message = `the m-* headers hold ${metadataBytes} bytes; the limit is ${MAX_METADATA_BYTES}`;
-    throw new HttpError(400, 'MetadataTooLarge', message);
-  }
+  checkMetadataSize(stored);
   return stored;
 }
 

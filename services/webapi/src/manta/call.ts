@@ -3,6 +3,7 @@ import type { Store } from '@mobula/store';
 import type { RequestHandler } from 'express';
 import type { Backend } from '../backend.ts';
 import type { Settings } from '../config.ts';
+import { accessTo, noteCaller } from '../http/caller.ts';
 import { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { exchangeOf } from '../http/intake.ts';
@@ -82,12 +83,7 @@ export async function authenticate(backend: Backend, exchange: Exchange): Promis
     url: request.originalUrl,
     headers,
   });
-  const { account, user } = caller;
-  exchange.notes.caller = account && {
-    login: account.login,
-    uuid: account.uuid,
-    user: user?.login,
-  };
+  noteCaller(exchange, caller);
   return caller;
 }
 
@@ -103,20 +99,4 @@ function requireHarmlessInTheClear({ request }: Exchange): void {
   const signedUrl = new URLSearchParams(query).has('signature');
   if (request.headers.authorization === undefined && (publicRead || signedUrl)) return;
   throw new HttpError(403, 'SecureTransportRequired', 'this server requires HTTPS');
-}
-
-function accessTo(
-  { auth, settings }: Pick<Backend, 'auth' | 'settings'>,
-  exchange: Exchange,
-  caller: Caller,
-  owner: Account,
-): Promise<Access> {
-  const { request } = exchange;
-  const proxied = 'x-forwarded-for' in request.headers;
-  return auth.accessTo(owner, caller, {
-    sourceIp: (proxied ? request.ip : request.socket.remoteAddress) ?? '',
-    userAgent: exchange.header('user-agent'),
-    method: request.method,
-    region: settings.region,
-  });
 }

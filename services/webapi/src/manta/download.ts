@@ -24,15 +24,18 @@ export async function sendObject(call: Call, object: StoredObject): Promise<void
   headers['Durability-Level'] = object.durability;
   const range = call.method === 'GET' && size > 0 ? requestedRange(exchange, object) : undefined;
   if (range) headers['Content-Range'] = contentRange(range, size);
-  else headers['Content-MD5'] = object.contentMD5;
+  else if (object.contentMD5) headers['Content-MD5'] = object.contentMD5;
   if (size > 0) headers['Accept-Ranges'] = 'bytes';
   if (call.method === 'HEAD' || size === 0) return exchange.replyToHead(200, headers, size);
 
   const status = range ? 206 : 200;
   const { start, end } = range ?? { start: 0, end: size };
-  const body = await store.objects.read(object, { start, end }, exchange);
-  if (Buffer.isBuffer(body)) exchange.reply(status, headers, body);
-  else await exchange.stream(status, headers, end - start, body);
+  await exchange.send(
+    status,
+    headers,
+    end - start,
+    await store.objects.read(object, { start, end }, exchange),
+  );
 }
 
 function requestedRange(exchange: Exchange, object: StoredObject): ByteRange | undefined {

@@ -1,6 +1,6 @@
 import type { Call } from '../call.ts';
 import { requestedQuery, sendListing } from './listing.ts';
-import { authorizedBucket } from './resources.ts';
+import { RequestedBucket } from './resources.ts';
 
 export async function listBuckets(call: Call): Promise<void> {
   const { exchange, store, access, owner } = call;
@@ -13,25 +13,31 @@ export async function listBuckets(call: Call): Promise<void> {
 }
 
 export async function createBucket(call: Call): Promise<void> {
-  await call.store.buckets.create(authorizedBucket(call, 'putbucket'), call.exchange);
+  const bucket = new RequestedBucket(call);
+  bucket.authorize('CreateBucket', {});
+  await call.store.buckets.create(bucket.name, {}, { exclusive: false }, call.exchange);
   call.exchange.reply(204);
 }
 
 export async function headBucket(call: Call): Promise<void> {
-  const { exchange, store } = call;
-  const { mtime } = await store.buckets.require(authorizedBucket(call, 'getbucket'), exchange);
-  exchange.reply(200, { 'Last-Modified': new Date(mtime).toUTCString() });
+  const bucket = new RequestedBucket(call);
+  const record = await bucket.read();
+  bucket.authorize('ListBucket', record);
+  call.exchange.reply(200, { 'Last-Modified': new Date(record.mtime).toUTCString() });
 }
 
 export async function deleteBucket(call: Call): Promise<void> {
-  await call.store.buckets.delete(authorizedBucket(call, 'deletebucket'), call.exchange);
+  const bucket = new RequestedBucket(call);
+  bucket.authorize('DeleteBucket', await bucket.read());
+  await call.store.buckets.delete(bucket.name, call.exchange);
   call.exchange.reply(204);
 }
 
 export async function listObjects(call: Call): Promise<void> {
   const { exchange, store } = call;
-  const bucket = authorizedBucket(call, 'getbucket');
-  const page = await store.buckets.listObjects(bucket, requestedQuery(call), exchange);
+  const bucket = new RequestedBucket(call);
+  bucket.authorize('ListBucket', await bucket.read());
+  const page = await store.buckets.listObjects(bucket.name, requestedQuery(call), exchange);
   sendListing(call, page, ({ etag, contentLength, contentType, contentMD5, mtime }) => ({
     type: 'bucketobject',
     etag,

@@ -1,4 +1,4 @@
-import type { ObjectAttributes } from '@mobula/store';
+import { isMarker, noSuchObject, type ObjectAttributes, requireUnlocked } from '@mobula/store';
 import {
   DEFAULT_CONTENT_TYPE,
   requestedContentType,
@@ -9,19 +9,21 @@ import type { Call } from '../call.ts';
 import { requireConditions } from '../conditions.ts';
 import { sendObject } from '../download.ts';
 import { acknowledgeUpload, parseCopies, requestedBody, requireNoUpload } from '../upload.ts';
-import { authorizeObject, requestedObject } from './resources.ts';
+import { RequestedBucket } from './resources.ts';
 
 export async function putObject(call: Call): Promise<void> {
   const { exchange, store, settings } = call;
-  const name = requestedObject(call);
+  const bucket = new RequestedBucket(call);
+  const name = bucket.object;
   const upload = requestedBody(call, parseCopies(exchange.header('durability-level'), settings));
   const attributes = requestedAttributes(call);
+  const record = await bucket.read();
 
   const object = await store.objects.put(
     name,
     upload,
     (current) => {
-      authorizeObject(call, 'putobject', current !== undefined);
+      bucket.authorize('PutObject', record, { key: name.name, overwrite: current !== undefined });
       requireConditions(exchange, current);
       return attributes;
     },
@@ -31,30 +33,57 @@ export async function putObject(call: Call): Promise<void> {
 }
 
 export async function getObject(call: Call): Promise<void> {
-  authorizeObject(call, 'getobject');
-  const { value } = await requestedObject(call).require(call.exchange);
-  await sendObject(call, value);
+  const { exchange, store } = call;
+  const bucket = new RequestedBucket(call);
+  const name = bucket.object;
+  const [record, object] = await Promise.all([
+    bucket.read(),
+    store.bucketObjects.current(name, exchange),
+  ]);
+  bucket.authorize('GetObject', record, { key: name.name, object });
+  if (!object) throw noSuchObject(name);
+  await sendObject(call, object);
 }
 
+/** In a bucket with versioning this adds a delete marker, and the versions stay. */
 export async function deleteObject(call: Call): Promise<void> {
   const { exchange, store } = call;
-  authorizeObject(call, 'deleteobject');
-  const name = requestedObject(call);
-  await store.objects.delete(name, (current) => requireConditions(exchange, current), exchange);
+  const bucket = new RequestedBucket(call);
+  const name = bucket.object;
+  bucket.authorize('DeleteObject', await bucket.read(), { key: name.name });
+
+  await store.bucketObjects.delete(
+    name,
+    {
+      admit(current) {
+        if (!current || isMarker(current)) throw noSuchObject(name);
+        requireConditions(exchange, current);
+      },
+    },
+    exchange,
+  );
   exchange.reply(204);
 }
 
 export async function putMetadata(call: Call): Promise<void> {
   const { exchange, store } = call;
-  authorizeObject(call, 'putobject', true);
+  const bucket = new RequestedBucket(call);
+  const name = bucket.object;
+  bucket.authorize('PutObject', await bucket.read(), { key: name.name, overwrite: true });
   requireNoUpload(call);
   const attributes = requestedAttributes(call);
 
-  const object = await store.objects.update(
-    requestedObject(call),
+  const object = await store.bucketObjects.update(
+    name,
+    undefined,
     (current) => {
+      if (!current || isMarker(current)) throw noSuchObject(name);
       requireConditions(exchange, current);
-      return attributes;
+      requireUnlocked(current);
+      // Manta has no way to send this again, and without it the bytes would be misread.
+      const { 'content-encoding': encoding } = current.headers;
+      const headers = { ...attributes.headers, ...(encoding && { 'content-encoding': encoding }) };
+      return { ...current, ...attributes, headers, mtime: Date.now() };
     },
     exchange,
   );

@@ -1,23 +1,50 @@
-import type { Action } from '@mobula/auth';
-import { BucketName, type ObjectName } from '@mobula/store';
+import type { S3Action } from '@mobula/auth';
+import {
+  type Bucket,
+  BucketName,
+  type BucketObjectName,
+  noSuchBucket,
+  type StoredObject,
+} from '@mobula/store';
 import type { Call } from '../call.ts';
 
-/** The request's bucket, once the caller is known to have the right to `action` on it. */
-export function authorizedBucket(call: Call, action: Action): BucketName {
-  const { owner, access } = call;
-  const name = call.param('bucket');
-  access.check(action, { path: `/${owner.login}/buckets/${name}`, roleTags: [] });
-  return new BucketName(owner, name);
+interface Subject {
+  key?: string;
+  object?: StoredObject;
+  overwrite?: boolean;
 }
 
-export function requestedObject(call: Call): ObjectName {
-  const { owner, access, store } = call;
-  access.checkStanding();
-  return store.buckets.name(new BucketName(owner, call.param('bucket')), call.param('name'));
-}
+/** The request's bucket. What may be done in it is judged exactly as it is for S3. */
+export class RequestedBucket {
+  readonly name: BucketName;
 
-/** Buckets have no role tags, so only a rule that names the resource can allow a subuser. */
-export function authorizeObject(call: Call, action: Action, overwrite?: boolean): void {
-  const path = `/${call.owner.login}/buckets/${call.param('bucket')}/objects/${call.param('name')}`;
-  call.access.check(action, { path, roleTags: [], overwrite });
+  constructor(private readonly call: Call) {
+    this.name = new BucketName(call.owner, call.param('bucket'));
+  }
+
+  get object(): BucketObjectName {
+    return this.call.store.bucketObjects.name(this.name, this.call.param('name'));
+  }
+
+  /** Strangers do not learn that it is missing. */
+  async read(): Promise<Bucket> {
+    const { store, exchange, access } = this.call;
+    const record = await store.buckets.find(this.name, exchange);
+    if (record) return record;
+    access.checkStanding();
+    throw noSuchBucket(this.name);
+  }
+
+  authorize(action: S3Action, sharing: Partial<Bucket>, subject: Subject = {}): void {
+    const { access, query } = this.call;
+    const context = (key: string) => query.get(key.slice('s3:'.length)) ?? undefined;
+    const isListing = action === 'ListBucket';
+    access.checkBucket({
+      ...subject,
+      action,
+      bucket: this.name.name,
+      sharing,
+      context: isListing ? context : undefined,
+    });
+  }
 }

@@ -1,5 +1,5 @@
 // `/:login/uploads` reads as a tree of prefixes, uploads and parts, though it is not stored as one.
-import { type ListedEntry, UploadName } from '@mobula/store';
+import type { ListedEntry } from '@mobula/store';
 import type { Call } from '../call.ts';
 import { pageInMemory, requestedQuery, sendListing } from '../directory/listing.ts';
 import { resourceNotFound } from '../errors.ts';
@@ -9,7 +9,7 @@ import { partsDirectory, requestedUpload, requireUploader } from './requested-up
 export async function listPrefixes(call: Call): Promise<void> {
   const { exchange, store, owner } = call;
   requireUploader(call);
-  const prefixes = await store.uploads.prefixes(owner, exchange);
+  const prefixes = await store.pathUploads.prefixes(owner, exchange);
   list(
     call,
     prefixes.map((name) => ({ name, type: 'directory', mtime: owner.createdAt })),
@@ -21,7 +21,7 @@ export async function listUploads(call: Call): Promise<void> {
   requireUploader(call);
   const prefix = call.param('prefix');
   const uploads = /^[0-9a-f]+$/.test(prefix)
-    ? await store.uploads.under(owner, prefix, exchange)
+    ? await store.pathUploads.under(owner, prefix, exchange)
     : [];
   if (uploads.length === 0) throw resourceNotFound(exchange.request.path);
   list(
@@ -58,7 +58,7 @@ export async function getState(call: Call): Promise<void> {
 /** Sends a client that knows only an upload's id to where it is listed. */
 export async function redirect(call: Call): Promise<void> {
   requireUploader(call);
-  const name = new UploadName(call.owner, call.param('id'));
+  const name = call.store.pathUploads.name(call.owner, call.param('id'));
   await call.store.uploads.require(name, call.exchange);
   const part = call.param('part') && `/${encodeURIComponent(call.param('part'))}`;
   call.exchange.reply(301, { Location: partsDirectory(name) + part });

@@ -39,14 +39,14 @@ export async function createUpload(call: Call): Promise<void> {
     attributes: {
       headers: headersForObjectAt(target, headers),
       roles: access.tagsForWrite(splitList(headers['role-tag'] ?? '')),
+      contentType: requestedContentType(headers),
     },
-    contentType: requestedContentType(headers),
     size: parseSize(headers['content-length']),
     md5: headers['content-md5'],
     asRequested,
   };
 
-  const name = await store.uploads.begin(target, plan, exchange);
+  const name = await store.pathUploads.begin(target, plan, exchange);
   replyJson(exchange, 201, { id: name.id, partsDirectory: partsDirectory(name) });
 }
 

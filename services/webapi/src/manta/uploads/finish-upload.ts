@@ -12,18 +12,18 @@ const schema = z.object({ parts: z.array(z.string()).max(MAX_PARTS).default([]) 
 
 export async function commitUpload(call: Call): Promise<void> {
   const { exchange, store, settings, owner } = call;
-  const [name, { attributes, contentType, target }] = await requestedUpload(call);
+  const [name, { attributes, target }] = await requestedUpload(call);
   const rules = { schema, maxBytes: MAX_BODY_BYTES, idleMs: settings.uploadIdleMs };
   const { parts } = await readJson(exchange, { ...rules, misfit: invalidArgument });
 
   // The connection is silent while the parts are read for their MD5, but it is not idle.
   exchange.request.socket.setTimeout(0);
-  const md5 = await store.uploads.commit(
+  const md5 = await store.pathUploads.commit(
     name,
     parts,
     (current) => ({
       ...attributes,
-      contentType: contentType ?? current?.contentType ?? DEFAULT_CONTENT_TYPE,
+      contentType: attributes.contentType ?? current?.contentType ?? DEFAULT_CONTENT_TYPE,
     }),
     exchange,
   );

@@ -15,7 +15,7 @@ export async function deletePart(call: Call): Promise<void> {
   requireDeliberateOperator(call);
   const [name, upload] = await requestedUpload(call);
   const part = store.uploads.part(name, upload, requestedPartNumber(call));
-  await store.objects.delete(part, () => undefined, exchange);
+  await store.uploads.deletePart(part, exchange);
   exchange.reply(204);
 }
 

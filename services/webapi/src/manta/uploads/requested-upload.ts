@@ -1,4 +1,4 @@
-import { MAX_PARTS, type MultipartUpload, UploadName } from '@mobula/store';
+import { MAX_PARTS, type MultipartUpload, type PathUploadName } from '@mobula/store';
 import { HttpError } from '../../http/errors.ts';
 import type { Call } from '../call.ts';
 import { resourceNotFound } from '../errors.ts';
@@ -10,14 +10,14 @@ export function requireUploader({ caller, access, owner }: Call): void {
   throw new HttpError(403, 'AuthorizationFailed', message);
 }
 
-export function requestedName(call: Call): UploadName {
+export function requestedName(call: Call): PathUploadName {
   requireUploader(call);
-  const name = new UploadName(call.owner, call.param('id'));
+  const name = call.store.pathUploads.name(call.owner, call.param('id'));
   if (call.param('prefix') !== name.prefix) throw resourceNotFound(call.exchange.request.path);
   return name;
 }
 
-export async function requestedUpload(call: Call): Promise<[UploadName, MultipartUpload]> {
+export async function requestedUpload(call: Call): Promise<[PathUploadName, MultipartUpload]> {
   const name = requestedName(call);
   return [name, await call.store.uploads.require(name, call.exchange)];
 }
@@ -28,7 +28,7 @@ export function requestedPartNumber(call: Call): number {
   throw invalidArgument(`a part's number runs from 0 to ${MAX_PARTS - 1}, not ${text}`);
 }
 
-export function partsDirectory({ owner, prefix, id }: UploadName): string {
+export function partsDirectory({ owner, prefix, id }: PathUploadName): string {
   return `/${owner.login}/uploads/${prefix}/${id}`;
 }
 

@@ -3,10 +3,7 @@ import type { Blobs } from '../blobs/blobs.ts';
 import type { Content } from '../blobs/content.ts';
 import { StoreError } from '../errors.ts';
 import type { Operation } from '../operation.ts';
-import type { MultipartUpload, Part } from './upload.ts';
-
-export const MAX_PARTS = 10_000;
-const MIN_PART_BYTES = 5 * 1024 * 1024;
+import { MIN_PART_BYTES, type MultipartUpload, type Part } from '../uploads/upload.ts';
 
 /** Picks the parts that `etags` list, where position i stands for part i. */
 export function chooseParts(uploaded: Part[], etags: string[]): Part[] {
@@ -23,13 +20,9 @@ export function chooseParts(uploaded: Part[], etags: string[]): Part[] {
   });
 }
 
-/** Lists the parts' blobs as one object's content. Nothing is copied. */
-export function joinParts(upload: MultipartUpload, parts: Part[]): Content {
-  const size = parts.reduce((sum, part) => sum + part.contentLength, 0);
-  if (upload.size !== undefined && upload.size !== size) {
-    throw invalid(`the parts add up to ${size} bytes, not the declared ${upload.size}`);
-  }
-  return { layout: 'replicated', size, extents: parts.flatMap((part) => part.content.extents) };
+export function checkSize({ size: declared }: MultipartUpload, { size }: Content): void {
+  if (declared === undefined || declared === size) return;
+  throw invalid(`the parts add up to ${size} bytes, not the declared ${declared}`);
 }
 
 /** Manta's clients expect the MD5 of the whole object, which takes one full read. */

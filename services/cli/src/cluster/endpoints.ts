@@ -1,0 +1,15 @@
+import type { InstanceStatus } from '../supervisor/supervised.ts';
+
+/** Where clients reach a cluster: the first instance of each service. */
+export function endpointsOf(
+  instances: InstanceStatus[],
+): Partial<Record<'manta' | 's3' | 'moray', string>> {
+  const first = (wanted: string) => instances.find(({ service }) => service === wanted);
+  const { url, ports } = first('webapi') ?? {};
+  const s3Port = ports?.s3TlsPort ?? ports?.s3Port;
+  return {
+    manta: url ?? undefined,
+    s3: url?.replace(/\d+$/, String(s3Port)),
+    moray: first('electric-moray')?.url ?? undefined,
+  };
+}

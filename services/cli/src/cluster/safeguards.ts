@@ -1,0 +1,59 @@
+/** Refuses a start under which data that the cluster holds would go missing. */
+import { NamedError } from '@mobula/runtime';
+import { existsSync, readdirSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import type { DataDir } from './data-dir.ts';
+import type { Manifest } from './manifest.ts';
+import type { InstancePlan } from './plan.ts';
+import type { Spec } from './spec.ts';
+
+export function checkShardsStay({ shards: before }: Spec, { shards: after }: Spec): void {
+  if (after.length !== before.length) {
+    throw refusal(
+      `the spec has ${after.length} shards, but this cluster's names are spread over ${before.length}`,
+    );
+  }
+  for (const [index, { postgres }] of after.entries()) {
+    if ((postgres === undefined) === (before[index]?.postgres === undefined)) continue;
+    throw refusal(
+      `the spec would move shard-${index + 1} to another kind of PostgreSQL, without its data`,
+    );
+  }
+}
+
+export function checkStoresStay(
+  dataDir: DataDir,
+  { stores }: Manifest,
+  plans: InstancePlan[],
+): void {
+  for (const [name, recorded] of Object.entries(stores)) {
+    const { service, dataDir: directory } = plans.find((plan) => plan.name === name) ?? {};
+    if (!directory)
+      throw refusal(`the spec leaves out ${name}, which may hold copies of objects; keep it`);
+    if (existsSync(directory) && readdirSync(directory).length > 0) continue;
+
+    const was = resolve(dataDir.root, recorded);
+    if (directory !== was)
+      throw refusal(`the data of ${name} is in ${was}; move it to ${directory} first`);
+    if (service === 'postgres') throw lostDatabase(directory);
+    if (existsSync(directory)) continue;
+    throw refusal(
+      `${directory} is missing; put it back, or if its copies are lost for good, create it empty`,
+    );
+  }
+}
+
+/** Within the data directory a path is kept relative, so that the whole can be moved. */
+export function recordedPath({ root }: DataDir, directory: string): string {
+  const inside = relative(root, directory);
+  return inside.startsWith('..') ? directory : inside;
+}
+
+export function lostDatabase(directory: string): NamedError {
+  const problem = `${directory} is missing, and an empty shard would hide its objects`;
+  return refusal(`${problem}; put it back, or restore it from a backup`);
+}
+
+function refusal(message: string): NamedError {
+  return new NamedError('DataDirError', message);
+}

@@ -1,0 +1,82 @@
+import { asError, type Logger } from '@mobula/runtime';
+import type { ErrorRequestHandler } from 'express';
+import type { Backend } from '../backend.ts';
+import { noteCaller } from '../http/caller.ts';
+import type { HttpError } from '../http/errors.ts';
+import type { Exchange } from '../http/exchange.ts';
+import { createApp, exchangeOf } from '../http/intake.ts';
+import type { Protocol } from '../http/server.ts';
+import { Body } from './body/body.ts';
+import { applyCors, preflight } from './buckets/cors.ts';
+import { type Options, S3Call } from './call.ts';
+import { accessDenied, toS3Error } from './errors.ts';
+import { postObject } from './objects/post-object.ts';
+import { parseTarget, type Target } from './request.ts';
+import { dispatch, requireSupported } from './routes.ts';
+import { renderXml } from './xml.ts';
+
+/** S3, over the same buckets as Manta's Buckets API. */
+export function createS3Protocol(backend: Backend, log: Logger): Protocol {
+  const app = createApp(backend.settings, log, ({ requestId }) => ({
+    Server: 'Mobula',
+    'x-amz-request-id': requestId,
+  }));
+  app.use((_request, response) => serve(backend, exchangeOf(response)));
+  app.use(replyWithError);
+  return { app, renderError: (error) => renderError(toS3Error(error)) };
+}
+
+async function serve(backend: Backend, exchange: Exchange): Promise<void> {
+  const { request } = exchange;
+  const { settings, auth } = backend;
+  backend.requireReady();
+  if (settings.tls?.required && !request.secure) throw accessDenied('this server requires HTTPS');
+
+  const target = parseTarget(request, settings.s3Domains);
+  if (target.method === 'OPTIONS') return preflight(backend, exchange, target);
+
+  const options = optionsOf(target);
+  const body = new Body(exchange, target.headers, settings.uploadIdleMs);
+  const signedIn = await auth.s3
+    .authenticate(target, () => body.hashAhead())
+    .catch(async (error: unknown) => {
+      await applyCors(backend, exchange, target, undefined);
+      throw error;
+    });
+  body.chunkVerifier = signedIn.chunks;
+  noteCaller(exchange, signedIn.caller);
+  await applyCors(backend, exchange, target, signedIn.caller.account);
+  requireSupported(options);
+
+  const call = new S3Call(backend, exchange, target, options, body, signedIn.caller);
+  const isForm =
+    target.method === 'POST' && target.key === undefined && !target.query.has('delete');
+  await (isForm ? postObject(call) : dispatch(call));
+}
+
+/** A presigned URL carries `x-amz-` headers in its query. */
+function optionsOf({ headers, query }: Target): Options {
+  const hoisted = [...query].filter(([name]) => name.startsWith('x-amz-'));
+  if (hoisted.length === 0) return headers;
+  const asHeader = ([name, value]: [string, string]) =>
+    [name.toLowerCase(), Buffer.from(value).toString('latin1')] as const;
+  return new Map([...headers, ...hoisted.map(asHeader)]);
+}
+
+function renderError({ code, message, headers }: HttpError, requestId?: string) {
+  // Even as references, most control characters would make the reply unreadable as XML.
+  const body = renderXml('Error', {
+    Code: code,
+    Message: message.replace(/\p{Cc}/gu, '?'),
+    RequestId: requestId,
+  });
+  return { headers: { ...headers, 'Content-Type': 'application/xml' }, body };
+}
+
+const replyWithError: ErrorRequestHandler = (thrown, _request, response, _next) => {
+  const exchange = exchangeOf(response);
+  exchange.fail(asError(thrown), (cause) => {
+    const error = toS3Error(cause);
+    return { status: error.status, ...renderError(error, exchange.requestId) };
+  });
+};

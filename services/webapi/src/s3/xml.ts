@@ -1,0 +1,104 @@
+import { describeIssues } from '@mobula/runtime';
+import { SaxesParser } from 'saxes';
+import { z } from 'zod';
+import { malformedXml } from './errors.ts';
+
+const MAX_DEPTH = 8;
+const MAX_ELEMENTS = 100_000;
+const NAMESPACE = 'http://s3.amazonaws.com/doc/2006-03-01/';
+/** Control characters too, since a parser would turn a raw carriage return into a line feed. */
+const NEEDS_ESCAPE = /[&<>"\p{Cc}]/gu;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/**
+ * An array repeats its element, and undefined leaves it out. A name may be followed by attributes.
+ * The empty name puts its content in place, which lets different elements alternate.
+ */
+export type Xml = string | number | boolean | undefined | Xml[] | { [name: string]: Xml };
+
+export function renderXml(root: string, content: Xml): Buffer {
+  const name = root === 'Error' ? root : `${root} xmlns="${NAMESPACE}"`;
+  return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${render(name, content)}`);
+}
+
+function render(opening: string, content: Xml): string {
+  if (content === undefined) return '';
+  if (Array.isArray(content)) return content.map((item) => render(opening, item)).join('');
+  let inner = '';
+  if (typeof content !== 'object') inner = String(content).replace(NEEDS_ESCAPE, escape);
+  else for (const name in content) inner += render(name, content[name]);
+  if (opening === '') return inner;
+  const space = opening.indexOf(' ');
+  return `<${opening}>${inner}</${space < 0 ? opening : opening.slice(0, space)}>`;
+}
+
+function escape(character: string): string {
+  return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
+}
+
+/** An element is its exact text, or an object of its children. Attributes are dropped. */
+type Parsed = string | { [name: string]: Parsed | Parsed[] };
+
+/** Parses a document with this root, whose content fits `schema`. It knows no custom entities. */
+export function parseXml<Schema extends z.ZodType>(
+  body: Buffer,
+  root: string,
+  schema: Schema,
+): z.output<Schema> {
+  let document: Parsed;
+  try {
+    document = toTree(new TextDecoder('utf-8', { fatal: true }).decode(body));
+  } catch (error) {
+    throw malformedXml(`the body is not well-formed UTF-8 XML: ${(error as Error).message}`);
+  }
+  if (typeof document === 'string' || !(root in document)) throw malformedXml(`expected <${root}>`);
+  const result = schema.safeParse(document[root]);
+  if (result.success) return result.data;
+  throw malformedXml(`in <${root}>, ${describeIssues(result.error).slice(0, 3).join('; ')}`);
+}
+
+function toTree(text: string): Parsed {
+  const blank = () => ({ text: '', children: new Map<string, Parsed[]>() });
+  const valueOf = ({ text, children }: ReturnType<typeof blank>): Parsed =>
+    children.size === 0
+      ? text
+      : Object.fromEntries(
+          [...children].map(([name, all]) => [name, all.length === 1 ? (all[0] ?? '') : all]),
+        );
+
+  const parents: ReturnType<typeof blank>[] = [];
+  let [open, count] = [blank(), 0];
+  const parser = new SaxesParser({ position: false });
+  parser.on('doctype', () => parser.fail('a DOCTYPE is not allowed'));
+  parser.on('text', (more) => (open.text += more));
+  parser.on('cdata', (more) => (open.text += more));
+  parser.on('opentag', () => {
+    if (parents.push(open) > MAX_DEPTH || ++count > MAX_ELEMENTS) parser.fail('too many elements');
+    open = blank();
+  });
+  parser.on('closetag', ({ name }) => {
+    const value = valueOf(open);
+    open = parents.pop() ?? open;
+    if (!open.children.get(name)?.push(value)) open.children.set(name, [value]);
+  });
+  parser.write(text).close();
+  return valueOf(open);
+}
+
+/** An element with these children and no others. */
+export function element<Shape extends z.ZodRawShape>(shape: Shape) {
+  const isEmpty = (value: unknown) => typeof value === 'string' && value.trim() === '';
+  return z.preprocess((value) => (isEmpty(value) ? {} : value), z.strictObject(shape));
+}
+
+/** An element that may occur any number of times. */
+export function many<Item extends z.ZodType>(item: Item) {
+  return z.preprocess((value) => [value].flat(), z.array(item)).default([]);
+}
+
+export const integer = z
+  .string()
+  .trim()
+  .regex(/^-?\d{1,15}$/, 'expected a whole number')
+  .transform(Number);
+export const boolean = z.stringbool({ truthy: ['true'], falsy: ['false'] });

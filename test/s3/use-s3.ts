@@ -1,0 +1,51 @@
+import { S3, type S3ClientConfig } from '@aws-sdk/client-s3';
+import { randomUUID } from 'node:crypto';
+import { useManta } from '../manta/use-manta.ts';
+
+/** The SDK with its default settings, apart from where it points and how often it tries. */
+export function s3Client(env: Record<string, string>, config: S3ClientConfig = {}) {
+  const credentials = {
+    accessKeyId: env.AWS_ACCESS_KEY_ID!,
+    secretAccessKey: env.AWS_SECRET_ACCESS_KEY!,
+  };
+  return new S3({
+    endpoint: env.AWS_ENDPOINT_URL,
+    region: env.AWS_REGION,
+    credentials,
+    maxAttempts: 1,
+    ...config,
+  });
+}
+
+/** `ok`, or the error's code. */
+export function outcomeOf(request: Promise<unknown>) {
+  return request.then(
+    () => 'ok',
+    (error: unknown) => (error as Error).name,
+  );
+}
+
+/** A cluster for all the tests of a file. */
+export function useS3(spec?: object) {
+  const site = useManta(spec);
+  let client: S3 | undefined;
+  const s3 = () => (client ??= s3Client(site.env));
+
+  /** A new bucket, with short ways to use it through both APIs. */
+  async function newBucket(options = {}) {
+    const Bucket = randomUUID();
+    await s3().createBucket({ Bucket, ...options });
+    return {
+      s3: s3(),
+      Bucket,
+      put: (Key: string, Body: string | Buffer = Key, more = {}) =>
+        s3().putObject({ Bucket, Key, Body, ...more }),
+      text: async (Key: string, more = {}) =>
+        (await s3().getObject({ Bucket, Key, ...more })).Body!.transformToString(),
+      mantaPath: (key: string) =>
+        `/${site.manta.login}/buckets/${Bucket}/objects/${encodeURIComponent(key)}`,
+      url: (key: string) => `${site.env.AWS_ENDPOINT_URL}/${Bucket}/${key}`,
+    };
+  }
+  return { site, newBucket };
+}
