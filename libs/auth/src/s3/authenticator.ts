@@ -66,9 +66,9 @@ export class S3Authenticator {
         'a signed form needs a policy, a credential and a signature',
       );
     }
-    if (!credential) return (await this.byV2({ keyId, signature, text: policy })).caller;
+    if (!credential) return (await this.byV2({ keyId, signature, texts: [policy] })).caller;
     const caller = await this.holderOf(keyId);
-    v4.requireSame(v4.hmac(this.signingKey(credential), policy).toString('hex'), signature);
+    v4.requireSame(signature, v4.hmac(this.signingKey(credential), policy).toString('hex'));
     return caller;
   }
 
@@ -91,9 +91,10 @@ export class S3Authenticator {
     }
   }
 
-  private async byV2({ keyId, signature, text }: V2Claim): Promise<S3Caller> {
+  private async byV2({ keyId, signature, texts }: V2Claim): Promise<S3Caller> {
     const caller = await this.holderOf(keyId);
-    v4.requireSame(signV2(this.secrets.of(keyId), text), signature);
+    const secret = this.secrets.of(keyId);
+    v4.requireSame(signature, ...texts.map((text) => signV2(secret, text)));
     return { caller };
   }
 

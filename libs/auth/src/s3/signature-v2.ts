@@ -10,7 +10,8 @@ const SUBRESOURCE =
 export interface V2Claim {
   keyId: string;
   signature: string;
-  text: string;
+  /** What may have been signed. */
+  texts: string[];
 }
 
 export function readV2Header(request: S3Request, authorization: string, nowMs: number): V2Claim {
@@ -25,7 +26,7 @@ export function readV2Header(request: S3Request, authorization: string, nowMs: n
   return {
     keyId,
     signature,
-    text: textToSign(request, headers.has('x-amz-date') ? '' : headers.get('date')),
+    texts: textsToSign(request, headers.has('x-amz-date') ? '' : headers.get('date')),
   };
 }
 
@@ -41,28 +42,30 @@ export function readV2Query(request: S3Request, nowMs: number): V2Claim {
     /^(x-amz-.*|content-(type|md5))$/.test(name),
   );
   const headers = new Map([...request.headers, ...hoisted]);
-  return { keyId, signature, text: textToSign({ ...request, headers }, expires) };
+  return { keyId, signature, texts: textsToSign({ ...request, headers }, expires) };
 }
 
 export function signV2(secret: string, text: string): string {
   return createHmac('sha1', secret).update(text, 'latin1').digest('base64');
 }
 
-function textToSign({ method, path, hostBucket, query, headers }: S3Request, time = ''): string {
+function textsToSign({ method, path, hostBucket, query, headers }: S3Request, time = ''): string[] {
   const sorted = (map: ReadonlyMap<string, string>) =>
     [...map].sort(([a], [b]) => (a < b ? -1 : 1));
   const amz = sorted(headers).filter(([name]) => name.startsWith('x-amz-'));
   const subresources = sorted(query)
     .filter(([name]) => SUBRESOURCE.test(name))
     .map(([name, value]) => (value ? `${name}=${Buffer.from(value).toString('latin1')}` : name));
-  const resource =
-    hostBucket === undefined ? path.replace(/^\/[^/]+$/, '$&/') : `/${hostBucket}${path}`;
-  return [
+  const resource = hostBucket === undefined ? path : `/${hostBucket}${path}`;
+  // Clients differ on whether a bucket's own path ends in a slash.
+  const resources = /^\/[^/]+$/.test(resource) ? [`${resource}/`, resource] : [resource];
+  const head = [
     method,
     headers.get('content-md5') ?? '',
     headers.get('content-type') ?? '',
     time,
     ...amz.map((pair) => pair.join(':')),
-    subresources.length > 0 ? `${resource}?${subresources.join('&')}` : resource,
   ].join('\n');
+  const tail = subresources.length > 0 ? `?${subresources.join('&')}` : '';
+  return resources.map((signed) => `${head}\n${signed}${tail}`);
 }

@@ -95,12 +95,12 @@ export function verifyV4(
   // Most clients sign the path as they send it. Some leave characters bare that they sign encoded.
   if (!isSame(signWith(request.path), claim.signature)) {
     const strict = request.path.split('/').map((part) => encode(decodeURIComponent(part)));
-    requireSame(signWith(strict.join('/')), claim.signature);
+    requireSame(claim.signature, signWith(strict.join('/')));
   }
 
   let previous = claim.signature;
   const next = (kind: string, signature: string, ...hashes: string[]) => {
-    requireSame(sign(kind, previous, ...hashes), signature);
+    requireSame(signature, sign(kind, previous, ...hashes));
     previous = signature;
   };
   return {
@@ -115,8 +115,8 @@ export function checkSkew(timeMs: number, nowMs: number): void {
   throw new S3AuthError('RequestTimeTooSkewed', message);
 }
 
-export function requireSame(expected: string, offered: string): void {
-  if (isSame(expected, offered)) return;
+export function requireSame(offered: string, ...acceptable: string[]): void {
+  if (acceptable.some((expected) => isSame(expected, offered))) return;
   const message =
     'the signature is not the one that this request and key give; check the secret key';
   throw new S3AuthError('SignatureDoesNotMatch', message);

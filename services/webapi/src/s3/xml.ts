@@ -6,6 +6,7 @@ import { malformedXml } from './errors.ts';
 const MAX_DEPTH = 8;
 const MAX_ELEMENTS = 100_000;
 const NAMESPACE = 'http://s3.amazonaws.com/doc/2006-03-01/';
+const ROOTS_WITHOUT_NAMESPACE = ['Error', 'PostResponse'];
 /** Control characters too, since a parser would turn a raw carriage return into a line feed. */
 const NEEDS_ESCAPE = /[&<>"\p{Cc}]/gu;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -17,7 +18,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 export type Xml = string | number | boolean | undefined | Xml[] | { [name: string]: Xml };
 
 export function renderXml(root: string, content: Xml): Buffer {
-  const name = root === 'Error' ? root : `${root} xmlns="${NAMESPACE}"`;
+  const name = ROOTS_WITHOUT_NAMESPACE.includes(root) ? root : `${root} xmlns="${NAMESPACE}"`;
   return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${render(name, content)}`);
 }
 

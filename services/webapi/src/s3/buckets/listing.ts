@@ -18,7 +18,9 @@ export async function listObjects(call: S3Call, bucket: OpenBucket): Promise<voi
   const marker = call.query.get('marker') ?? '';
   const { request, last, result } = await readPage(call, bucket, marker, true);
   const NextMarker = request.delimiter && request.encode(last);
-  call.replyXml('ListBucketResult', { Marker: request.encode(marker), NextMarker, ...result });
+  const Marker = request.encode(marker);
+  // AWS leaves this one field unencoded, and boto3 counts on that.
+  call.replyXml('ListBucketResult', { Marker, NextMarker, ...result, Prefix: request.prefix });
 }
 
 export async function listObjectsV2(call: S3Call, bucket: OpenBucket): Promise<void> {

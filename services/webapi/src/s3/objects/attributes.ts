@@ -3,7 +3,7 @@ import type { Acl } from '@mobula/auth';
 import type { ObjectAttributes, Retention, StoredObject } from '@mobula/store';
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { checkMetadataSize } from '../../http/metadata.ts';
-import { isOnlyFor, privateTo, requestedAcl, requirePermitted } from '../acls.ts';
+import { aclsAreOff, isOnlyFor, privateTo, requestedAcl, requirePermitted } from '../acls.ts';
 import { RETENTION_MODES } from '../buckets/settings.ts';
 import type { OpenBucket, Options, S3Call } from '../call.ts';
 import { invalidArgument, invalidRequest } from '../errors.ts';
@@ -102,13 +102,13 @@ async function aclForNewObject(
   key: string,
 ): Promise<Acl | undefined> {
   const { record, owner: bucketOwner } = bucket;
+  const writer = call.caller.account ?? bucketOwner;
+  const canned = call.options.get('x-amz-acl');
+  const isEnforced = record.ownership === 'BucketOwnerEnforced';
+  if (isEnforced && canned === 'private' && writer.uuid !== bucketOwner.uuid) throw aclsAreOff();
   const givesItAway =
-    record.ownership === 'BucketOwnerPreferred' &&
-    call.options.get('x-amz-acl') === 'bucket-owner-full-control';
-  const owner =
-    record.ownership === 'BucketOwnerEnforced' || givesItAway
-      ? bucketOwner
-      : (call.caller.account ?? bucketOwner);
+    record.ownership === 'BucketOwnerPreferred' && canned === 'bucket-owner-full-control';
+  const owner = isEnforced || givesItAway ? bucketOwner : writer;
 
   const acl = (await requestedAcl(call, owner, bucketOwner)) ?? privateTo(owner);
   requirePermitted(acl, record, bucketOwner);
