@@ -1,5 +1,5 @@
 import { lookup, Resolver } from 'node:dns/promises';
-import { formatAddress, hasCode, NamedError } from '@mobula/runtime';
+import { asError, formatAddress, hasCode, NamedError } from '@mobula/runtime';
 import { parseResolver } from './config.ts';
 
 const QUERY_TIMEOUT_MS = 500;
@@ -68,21 +68,34 @@ async function addressesOfServer(text: string): Promise<string[]> {
 
 async function backendsOf(resolver: Resolver, name: string): Promise<Backend[]> {
   const records = await resolver.resolveSrv(name).catch(noneIfAbsent);
-  const backends = await Promise.all(
+  return gather(
     records
       // A target of "." says that the service is not offered.
       .filter((record) => record.name !== '')
       .map(({ name: target, port }) => backendsAt(resolver, target, port)),
   );
-  return backends.flat();
 }
 
 async function backendsAt(resolver: Resolver, host: string, port: number): Promise<Backend[]> {
-  const addresses = await Promise.all([
+  const addresses = await gather([
     resolver.resolve4(host).catch(noneIfAbsent),
     resolver.resolve6(host).catch(noneIfAbsent),
   ]);
-  return addresses.flat().map((address) => ({ address, port }));
+  return addresses.map((address) => ({ address, port }));
+}
+
+/**
+ * Whatever the queries found. Servers refuse AAAA queries and zones keep stale targets, so one
+ * failure must not hide the rest; but with nothing found, it must not pass for absence either.
+ */
+async function gather<Item>(queries: Promise<Item[]>[]): Promise<Item[]> {
+  const outcomes = await Promise.allSettled(queries);
+  const found = outcomes.flatMap((outcome) =>
+    outcome.status === 'fulfilled' ? outcome.value : [],
+  );
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+  if (failure && found.length === 0) throw asError(failure.reason);
+  return found;
 }
 
 function noneIfAbsent(error: unknown): never[] {

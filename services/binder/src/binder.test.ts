@@ -118,6 +118,13 @@ test('an answer too big for UDP comes over TCP, and IPv6 addresses are served', 
   expect(watch.backends).toContainEqual({ address: '::1', port: 30 });
 });
 
+test('a binder on IPv6 takes registrations and answers', async () => {
+  const binder = await startBinder({ host: '::1' });
+  await startMember(binder, 1, { host: '::1' });
+  const { pool } = openPool(binder, { waitMs: 15_000 });
+  expect(await pool.acquire()).toEqual({ address: '::1', port: 1 });
+});
+
 test('names ignore case; a missing type and a foreign name each get their own answer', async () => {
   const resolver = new Resolver();
   resolver.setServers((await startBinder()).resolvers);
