@@ -13,6 +13,15 @@ export async function connectStockMoray(url: string) {
   return {
     /** Calls one of its methods that take a callback. */
     call: (method: string, ...args: unknown[]) => promisify(client[method]).apply(client, args),
+    /** Calls one of its methods that return an emitter. */
+    open: (method: string, ...args: unknown[]) => client[method](...args),
+    /** As `open`, and gathers the records. */
+    async collect(method: string, ...args: unknown[]) {
+      const records = [];
+      const results = client[method](...args).on('record', (record) => records.push(record));
+      await once(results, 'end');
+      return records;
+    },
     async close() {
       client.close();
       await once(client, 'close');

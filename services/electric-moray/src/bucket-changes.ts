@@ -9,6 +9,10 @@
  *
  * Hence any one shard can tell whether the bucket is the same everywhere, and if it may not be,
  * holds the change that makes it so. Whoever finds an unsettled change finishes it first.
+ *
+ * A shard may refuse an update for good, because its objects do not fit. The bucket then counts as
+ * having its old definition, and a later update may overtake: each carries a whole definition, which
+ * a shard can reach from whichever it has.
  */
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
@@ -41,11 +45,15 @@ export async function changeBucket(
     if (last && last.action !== 'settle') {
       const { revision, id } = last;
       const isRepeat = round === 0 && isDeepStrictEqual(last, { ...intent, revision, id });
-      // A delete overtakes, which is the way out of a change that some shard will never accept.
-      if (isRepeat || intent.action !== 'delete') {
-        await finish(attempt, name, last);
-        if (isRepeat) return;
-        continue;
+      if (isRepeat) return finish(attempt, name, last);
+      // A delete always overtakes, so there is a way out of any change that a shard refuses.
+      if (intent.action !== 'delete') {
+        try {
+          await finish(attempt, name, last);
+          continue;
+        } catch (error) {
+          if (intent.action !== 'update' || !isStuckUpdate(last, error)) throw error;
+        }
       }
     }
 
@@ -55,7 +63,10 @@ export async function changeBucket(
   throw contended(name);
 }
 
-/** The bucket as each shard that is up has it, newest first, with no change left half-done. */
+/**
+ * The bucket as each shard that is up has it, with no change left half-done. The first is the one to
+ * report. It never shows an update that a shard lacks, or its caller would not repeat that.
+ */
 export async function readSettledBucket(attempt: Attempt, name: string): Promise<BucketRow[]> {
   const revisionOf = ({ change }: BucketState) => change?.revision ?? 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -64,10 +75,22 @@ export async function readSettledBucket(attempt: Attempt, name: string): Promise
     ).sort((a, b) => revisionOf(b) - revisionOf(a));
 
     const [{ bucket: newest, change }] = states;
-    if (change && change.action !== 'settle') await finish(attempt, name, change);
-    else return routingOf(newest) ? states.flatMap(({ bucket }) => bucket ?? []) : [];
+    const rows = states.flatMap(({ bucket }) => bucket ?? []);
+    if (!change || change.action === 'settle') return routingOf(newest) ? rows : [];
+    try {
+      await finish(attempt, name, change);
+    } catch (error) {
+      const hasOlder = states.some((state) => revisionOf(state) < change.revision);
+      if (hasOlder && isStuckUpdate(change, error)) return rows.reverse();
+      throw error;
+    }
   }
   throw contended(name);
+}
+
+/** `error` is why `finish` failed. */
+function isStuckUpdate({ action }: BucketChange, error: unknown): boolean {
+  return action === 'update' && isMorayError(error, 'MultiError');
 }
 
 /** The deciding shard's state. Asking the others keeps a change from starting that cannot end. */

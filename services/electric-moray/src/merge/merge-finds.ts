@@ -1,4 +1,5 @@
 import { type MergeRow, type MorayRecord, pageOf, type WireOptions } from '@mobula/moray-client';
+import { NamedError } from '@mobula/runtime';
 import { mergeSorted } from './merge-sorted.ts';
 import { compareRanks, type Rank, rankOf } from './sort-order.ts';
 
@@ -7,6 +8,8 @@ export type FindOnShard = (options: WireOptions) => AsyncIterable<MergeRow>;
 interface RankedRow {
   record: MorayRecord | null;
   ranks: Rank[];
+  /** How many rows its shard gave before it. */
+  place: number;
 }
 
 /**
@@ -33,18 +36,21 @@ export async function* mergeFinds(
     })),
     offset: 0,
     limit: limit === Infinity ? undefined : String(end),
-    internalOpts: undefined,
   };
 
   // Complete before the first record goes out, since the merge starts by reading every shard.
   let total = 0;
+  let sortTypes: string | undefined;
 
   async function* rowsOf(find: FindOnShard): AsyncGenerator<RankedRow, void> {
-    let counted = false;
+    let place = 0;
     for await (const { record, count, order, types } of find(shardOptions)) {
-      if (!counted) total += count ?? 0;
-      counted = true;
-      yield { record, ranks: types.map((type, i) => rankOf(type, order[i])) };
+      if (place === 0) {
+        total += count ?? 0;
+        sortTypes ??= types.join();
+        if (sortTypes !== types.join()) throw mixedTypes();
+      }
+      yield { record, ranks: types.map((type, i) => rankOf(type, order[i])), place: place++ };
     }
   }
 
@@ -53,7 +59,8 @@ export async function* mergeFinds(
       const order = compareRanks(a.ranks[i] ?? null, b.ranks[i] ?? null);
       if (order !== 0) return descending ? -order : order;
     }
-    return 0;
+    // An unsorted find reads the shards in step: one left to wait for another's end would give up.
+    return a.place - b.place;
   }
 
   let position = 0;
@@ -64,4 +71,11 @@ export async function* mergeFinds(
     }
     if (++position >= end) return;
   }
+}
+
+function mixedTypes(): NamedError {
+  return new NamedError(
+    'InvalidQueryError',
+    'cannot sort by an index whose new type has not reached every shard; repeat the updateBucket',
+  );
 }

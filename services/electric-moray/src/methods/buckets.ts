@@ -57,10 +57,12 @@ export function bucketMethods(router: Router): MethodTable {
             attempt.call<BucketRow>(shard, 'listBuckets', []),
           ),
         );
-        const reindexing = others.flat().filter(isReindexing);
+        const byName = others.map((list) => new Map(list.map((row) => [row.name, row])));
         for (const row of rows.filter(routingOf)) {
-          const copies = reindexing.filter(({ name }) => name === row.name);
-          await attempt.send(withReindexingOf(copies, row));
+          const copies = byName.flatMap((shard) => shard.get(row.name) ?? []).filter(routingOf);
+          // As in getBucket, an update shows only once every shard has it.
+          const oldest = copies.reduce((a, b) => (versionOf(b) < versionOf(a) ? b : a), row);
+          await attempt.send(withReindexingOf([row, ...copies], oldest));
         }
       });
     },
@@ -70,8 +72,14 @@ export function bucketMethods(router: Router): MethodTable {
 /** An index is ready only when it is ready on every shard. */
 function withReindexingOf(copies: BucketRow[], row: BucketRow): BucketRow {
   if (!copies.some(isReindexing)) return row;
-  const active = [row, ...copies].flatMap(reindexingOf);
+  const active = [row, ...copies]
+    .flatMap(reindexingOf)
+    .filter(([version]) => Number(version) <= versionOf(row));
   return { ...row, reindex_active: JSON.stringify(Object.fromEntries(active)) };
+}
+
+function versionOf(row: BucketRow): number {
+  return parseBucketRow(row).options.version ?? 0;
 }
 
 function isReindexing(row: BucketRow): boolean {

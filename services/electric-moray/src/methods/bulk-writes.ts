@@ -7,7 +7,7 @@ import {
   type ReindexResult,
   type WireOptions,
 } from '@mobula/moray-client';
-import type { MethodTable } from '@mobula/rpc';
+import { type MethodTable, MultiError } from '@mobula/rpc';
 import { asError } from '@mobula/runtime';
 import type { Attempt } from '../attempt.ts';
 import { partialFailure } from '../fan-out.ts';
@@ -26,14 +26,22 @@ export function bulkWriteMethods(router: Router): MethodTable {
       });
     },
 
-    deleteMany(call) {
+    async deleteMany(call) {
       const [bucket, filter, options] = parseArguments('deleteMany', call.args);
       // Deleted rows cannot match twice, so this one can carry on under a new ring.
       const progress = { count: 0 };
-      return router.run(call, options, [bucket], async (attempt) => {
-        await writeInTurn(attempt, 'deleteMany', bucket, [filter], progress);
-        await attempt.send(progress);
-      });
+      try {
+        await router.run(call, options, [bucket], (attempt) =>
+          writeInTurn(attempt, 'deleteMany', bucket, [filter], progress),
+        );
+      } catch (error) {
+        if (progress.count === 0 || isMorayError(error, 'MultiError')) throw error;
+        // A refusal's own name would tell the caller that nothing was deleted.
+        const cause = asError(error);
+        const summary = stoppedAfter('deleteMany', bucket, progress.count);
+        throw new MultiError(`${summary} (${cause.message})`, [cause]);
+      }
+      await call.send(progress);
     },
 
     reindexObjects(call) {
@@ -88,11 +96,15 @@ async function writeInTurn(
     } catch (error) {
       const resumable = method === 'deleteMany' && isMorayError(error, 'WrongShardError');
       if (progress.count === 0 || resumable) throw error;
-      const summary = `${method} stopped after ${progress.count} objects of bucket ${bucket}`;
+      const summary = stoppedAfter(method, bucket, progress.count);
       throw partialFailure(summary, [{ shard, error: asError(error) }]);
     }
     if (progress.count >= limit) return;
   }
+}
+
+function stoppedAfter(method: string, bucket: string, count: number): string {
+  return `${method} stopped after ${count} objects of bucket ${bucket}`;
 }
 
 function sum(numbers: number[]): number {

@@ -1,6 +1,7 @@
 /** Reads of many rows, from one shard or merged from all. */
 import { HANDLED_OPTIONS, parseArguments } from '@mobula/moray-client';
 import type { MethodTable } from '@mobula/rpc';
+import type { Attempt } from '../attempt.ts';
 import { type FindOnShard, mergeFinds } from '../merge/merge-finds.ts';
 import { mergeScans, type ScanShard } from '../merge/merge-scans.ts';
 import type { Router } from '../router.ts';
@@ -20,22 +21,11 @@ export function readMethods(router: Router): MethodTable {
     findObjects(call) {
       const [bucket, filter, options] = parseArguments('findObjects', call.args);
       return router.run(call, options, [bucket], async (attempt) => {
-        const shards = attempt.shardsOfBucket(bucket);
-        if (shards.length === 1 || options.sql_only) {
-          return attempt.sendAll(attempt.stream(shards[0], 'findObjects', [bucket, filter]));
-        }
-
-        const records = mergeFinds(
-          shards.map((shard): FindOnShard => {
-            return (part) => attempt.stream(shard, 'findRows', [bucket, filter], part);
-          }),
-          options,
-        );
         // Held back until the shards have accepted the call, which may else have to start over.
         let header = options.internalOpts?.sendHandledOptions
           ? { _handledOptions: HANDLED_OPTIONS.findObjects }
           : undefined;
-        for await (const record of records) {
+        for await (const record of find(attempt, bucket, filter)) {
           if (header) await attempt.send(header);
           header = undefined;
           await attempt.send(record);
@@ -44,4 +34,18 @@ export function readMethods(router: Router): MethodTable {
       });
     },
   };
+}
+
+function find(attempt: Attempt, bucket: string, filter: string): AsyncIterable<unknown> {
+  const options = { ...attempt.options, internalOpts: undefined };
+  const shards = attempt.shardsOfBucket(bucket);
+  if (shards.length === 1 || options.sql_only) {
+    return attempt.stream(shards[0], 'findObjects', [bucket, filter], options);
+  }
+  return mergeFinds(
+    shards.map((shard): FindOnShard => {
+      return (part) => attempt.stream(shard, 'findRows', [bucket, filter], part);
+    }),
+    options,
+  );
 }
