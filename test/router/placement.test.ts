@@ -105,6 +105,17 @@ test('a batch that could span shards is refused with the reason, and changes not
   expect(await site.keysOf(bucket, '(n>=0)')).toHaveLength(10);
 });
 
+test("a batch's filter runs on the shard of its hashkey, and never against its token", async () => {
+  const bucket = await site.bucket(BY_N, numbered(10));
+  const [here, there] = await site.stored(bucket);
+  const steps = [{ bucket, operation: 'deleteMany', filter: '(n>=0)' }];
+  const hashkey = here![0];
+  await expect(call('batch', steps, { hashkey, token: 'shard-2' })).rejects.toThrow('"token"');
+  expect(await site.stored(bucket)).toEqual([here, there]);
+  await call('batch', steps, { hashkey });
+  expect(await site.stored(bucket)).toEqual([[], there]);
+});
+
 test('a shard refuses the keys of vnodes that it does not own', async () => {
   const bucket = await site.bucket(BY_N, numbered(10));
   const [[own], [foreign]] = await site.stored(bucket);

@@ -124,6 +124,13 @@ test.each(['key', 'whole'])('a new index is ready once every shard has it: %s', 
   expect(await site.keysOf(bucket, '(m>=0)')).toHaveLength(30);
 });
 
+test('a hashkey does not keep a whole bucket reindexing', async () => {
+  const bucket = await site.bucket({ options: { version: 1, routing: 'whole' } }, numbered(5));
+  await call('updateBucket', bucket, { ...BY_N, options: { version: 2 } });
+  while ((await call('reindexObjects', bucket, 9, { hashkey: 'any' })).processed > 0);
+  expect((await call('getBucket', bucket)).reindex_active).toEqual({});
+});
+
 test('ping and version answer as a Moray does', async () => {
   expect(await outcomeOf(call('ping', { deep: true }))).toBe('ok');
   expect(await call('versionInternal', {})).toBe(2);

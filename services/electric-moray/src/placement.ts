@@ -99,7 +99,7 @@ function vnodeOfStep(step: BatchRequest, routing: Routing, hashkey?: string): nu
   );
 }
 
-function isByFilter(step: BatchRequest): step is Extract<BatchRequest, { filter: string }> {
+export function isByFilter(step: BatchRequest): step is Extract<BatchRequest, { filter: string }> {
   return step.operation === 'update' || step.operation === 'deleteMany';
 }
 

@@ -54,7 +54,8 @@ export function bulkWriteMethods(router: Router): MethodTable {
           const share = place === -1 ? 0 : Math.ceil((count - place) / holders.length);
           return Math.max(share, Math.min(count, 1));
         };
-        const shards = attempt.chosenShard() === undefined ? attempt.ring.shards : holders;
+        const isWhole = attempt.routingOf(bucket) === 'whole' && options.token === undefined;
+        const shards = isWhole ? attempt.ring.shards : holders;
         const parts = await Promise.all(
           shards.map((shard) =>
             attempt.ask<ReindexResult>(shard, 'reindexObjects', [bucket, countFor(shard)]),

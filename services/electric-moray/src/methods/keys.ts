@@ -7,7 +7,7 @@ import {
 } from '@mobula/moray-client';
 import { vnodeOfKey } from '@mobula/ring';
 import type { Call, MethodTable } from '@mobula/rpc';
-import { vnodeOfBatch } from '../placement.ts';
+import { crossShard, isByFilter, vnodeOfBatch } from '../placement.ts';
 import type { Router } from '../router.ts';
 import { tokenOf } from '../tokens.ts';
 
@@ -50,7 +50,15 @@ export function keyMethods(router: Router, domain: string): MethodTable {
       return router.run(call, options, buckets, async (attempt) => {
         if (requests.length === 0) return call.send({ etags: [] });
         const vnode = vnodeOfBatch(requests, attempt.routingOf, options.hashkey);
-        const [result] = await attempt.forward(attempt.shardOfKeys(vnode), 'batch', vnode);
+        const shard = attempt.shardOfKeys(vnode);
+        const confined = options.token !== undefined && requests.some(isByFilter);
+        if (confined && attempt.chosenShard() !== shard) {
+          throw crossShard(
+            `this batch belongs on ${shard}, but its "token" confines its filters to another ` +
+              'shard; leave out the token',
+          );
+        }
+        const [result] = await attempt.forward(shard, 'batch', vnode);
         return call.send(result);
       });
     },
