@@ -2,6 +2,7 @@ import { asError, hasCode } from '@mobula/runtime';
 import { Command, CommanderError } from 'commander';
 import { addAccessKey } from './commands/access-key.ts';
 import { addAccount } from './commands/account.ts';
+import { addBench } from './commands/bench.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
 import { addInstance } from './commands/instance.ts';
@@ -19,6 +20,7 @@ const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 
 const COMMANDS = [
+  addBench,
   ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate, addMoray],
   ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
