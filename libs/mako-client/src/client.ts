@@ -8,8 +8,10 @@ import {
   type Call,
   type Failure,
   HEADERS,
+  type Listed,
   MAX_BATCH_CALLS,
   type NodeAddress,
+  type Pull,
   type Stored,
 } from './protocol.ts';
 import { type Reply, send } from './reply.ts';
@@ -35,9 +37,10 @@ export class MakoClient {
   private readonly pool: Pool;
   private readonly credentials: Record<string, string>;
 
-  // A batch is as slow as its slowest call: apart, reads wait for no sync.
+  // A batch is as slow as its slowest call: apart, reads wait for no sync, and clients for no upkeep.
   private readonly reads = this.lane('read');
   private readonly writes = this.lane('write');
+  private readonly upkeep = this.lane('upkeep');
 
   constructor(
     readonly address: NodeAddress,
@@ -93,17 +96,32 @@ export class MakoClient {
     return new Download(this.pool, { method: 'GET', path: `/blobs/${id}`, headers });
   }
 
-  async stat(id: string): Promise<BlobInfo> {
-    const path = `/blobs/${id}`;
-    const { headers } = await send(this.pool, { method: 'HEAD', path, headers: this.credentials });
-    const file = headers[HEADERS.file];
-    return {
-      size: Number(headers['content-length']),
-      checksum: Number(headers[HEADERS.checksum]),
-      storedAt: Number(headers[HEADERS.storedAt]),
-      owner: decodeURIComponent(String(headers[HEADERS.owner])),
-      file: typeof file === 'string' ? decodeURIComponent(file) : null,
-    };
+  /** Fails for a blob whose file is gone, but reads none of its bytes. */
+  stat(id: string): Promise<BlobInfo> {
+    return this.ask({ op: 'stat', id });
+  }
+
+  /** Has the node read back up to `MAX_VERIFY_BYTES`. Fails with `CorruptBlobError` at a bad block. */
+  async verify(id: string, start: number, end: number): Promise<void> {
+    await this.ask({ op: 'verify', id, start, end });
+  }
+
+  /** The next page by id, of all the blobs or of the suspects. An empty page is the end. */
+  async list(of: 'blobs' | 'suspects', after: string | undefined): Promise<Listed[]> {
+    return (await this.ask<{ page: Listed[] }>({ op: 'list', of, after })).page;
+  }
+
+  /** Notes when a blob was first seen with no record naming it, unless a commit still may. */
+  async suspect(id: string): Promise<void> {
+    await this.ask({ op: 'suspect', id });
+  }
+
+  /**
+   * Deletes a copy that no record named at `judgedAt`, unless a commit could have named it since.
+   * Tells whether it is gone.
+   */
+  async reap(id: string, judgedAt: number, requestId: string): Promise<boolean> {
+    return (await this.ask<{ isGone: boolean }>({ op: 'reap', id, judgedAt, requestId })).isGone;
   }
 
   /** Gives the bytes of the blob `from` a second id. */
@@ -111,25 +129,19 @@ export class MakoClient {
     return this.post(`/blobs/${id}/link`, { owner, from }, requestId);
   }
 
-  /** Has this node copy the blob `from` off another. */
-  pull(
-    { id, owner }: Target,
-    from: string,
-    source: NodeAddress,
-    requestId: string,
-  ): Promise<Stored> {
-    return this.post(`/blobs/${id}/pull`, { owner, from, source }, requestId);
+  /** Has this node copy a blob off others, each block from whichever has it intact. */
+  pull({ id, owner }: Target, pull: Pull, requestId: string): Promise<Stored> {
+    return this.post(`/blobs/${id}/pull`, { owner, ...pull }, requestId);
   }
 
-  /** Sets a blob's age back to zero. */
+  /** Sets a blob's age back to zero, and clears it of suspicion. */
   async renew(id: string, requestId: string): Promise<Stored> {
     return (await this.writes.submit(part({ op: 'renew', id, requestId }))).message as Stored;
   }
 
-  /** Succeeds also when there is no such blob. */
+  /** Only for a blob that no commit can ever name. Succeeds also when there is no such blob. */
   async delete(id: string, requestId: string): Promise<void> {
-    const headers = this.headers(requestId);
-    await send(this.pool, { method: 'DELETE', path: `/blobs/${id}`, headers });
+    await this.ask({ op: 'delete', id, requestId });
   }
 
   /** Lets the requests under way finish. */
@@ -144,6 +156,10 @@ export class MakoClient {
 
   private headers(requestId: string): Record<string, string> {
     return { ...this.credentials, [HEADERS.requestId]: requestId };
+  }
+
+  private async ask<Answer>(call: Call): Promise<Answer> {
+    return (await this.upkeep.submit(part(call))).message as Answer;
   }
 
   private async post(path: string, order: object, requestId: string): Promise<Stored> {

@@ -7,6 +7,11 @@ import { z } from 'zod';
 export const MAX_PACKED_BYTES = 64 * 1024;
 export const MAX_OWNER_BYTES = 4096;
 export const MAX_BATCH_CALLS = 64;
+/** The most that one call has a node read back and check. */
+export const MAX_VERIFY_BYTES = 8 * 1024 * 1024;
+export const INVENTORY_PAGE_SIZE = 256;
+/** A pull needs one whole copy, so it is never given more nodes to try than this. */
+export const MAX_SOURCES = 32;
 /** Covers the largest payload, and an owner of which JSON escapes every byte. */
 export const MAX_BATCH_BYTES = MAX_BATCH_CALLS * (MAX_PACKED_BYTES + 8 * MAX_OWNER_BYTES);
 
@@ -52,6 +57,12 @@ export const callSchema = z.discriminatedUnion('op', [
   traced.extend({ op: z.literal('get'), id, start: count, end: count }),
   traced.extend({ op: z.literal('room'), size: count }),
   traced.extend({ op: z.literal('renew'), id }),
+  traced.extend({ op: z.literal('stat'), id }),
+  traced.extend({ op: z.literal('verify'), id, start: count, end: count }),
+  traced.extend({ op: z.literal('delete'), id }),
+  traced.extend({ op: z.literal('suspect'), id }),
+  traced.extend({ op: z.literal('reap'), id, judgedAt: count }),
+  traced.extend({ op: z.literal('list'), of: z.enum(['blobs', 'suspects']), after: id.optional() }),
 ]);
 
 export type Call = z.output<typeof callSchema>;
@@ -67,8 +78,13 @@ export type NodeAddress = z.output<typeof nodeAddressSchema>;
 /** Asks a node to give its blob `from` a second id. */
 export const linkSchema = z.object({ owner, from: id });
 
-/** Asks a node to fetch the blob `from` off another node, and keep it. */
-export const pullSchema = linkSchema.extend({ source: nodeAddressSchema });
+/** Asks a node to fetch the blob `from` off others, and keep it in place of any copy that it has. */
+export const pullSchema = linkSchema.extend({
+  size: count.min(1),
+  sources: z.array(nodeAddressSchema).min(1).max(MAX_SOURCES),
+});
+
+export type Pull = Omit<z.output<typeof pullSchema>, 'owner'>;
 
 /** A copy that is on disk. */
 export interface Stored {
@@ -76,7 +92,12 @@ export interface Stored {
   checksum: number;
   /** Epoch milliseconds on the node's clock. The copy's age counts from here. */
   storedAt: number;
+  /** The commit window: a commit may name the copy until it is this old, since no reaping can. */
+  windowMs: number;
 }
+
+/** One line of a node's inventory. A blob whose entry is damaged has only its id. */
+export type Listed = { id: string; suspectedAt?: number } & Partial<Omit<BlobInfo, 'file'>>;
 
 export interface BlobInfo extends Stored {
   owner: string;
@@ -97,9 +118,11 @@ export const STATUS_OF_ERROR = {
   BlobExistsError: 409,
   RangeNotSatisfiableError: 416,
   WrongNodeError: 421,
+  /** An operator has closed the node to new blobs. */
+  ReadOnlyError: 423,
   CorruptBlobError: 500,
   InternalError: 500,
-  /** The node that was to be pulled from could not supply the blob. */
+  /** The nodes that were to be pulled from could not supply the blob. */
   SourceFailedError: 502,
   OverloadedError: 503,
   DiskFullError: 507,

@@ -16,8 +16,20 @@ export const STORAGE_BUCKET_CONFIG = {
 /** The unit of `availableMB`. */
 export const MEBIBYTE = 1024 * 1024;
 
-/** A node's last report. The field names are Manta's. */
-export interface StorageRecord {
+/** Only a writable node takes new blobs. A draining one is having its copies moved away. */
+export type NodeMode = 'writable' | 'readonly' | 'draining' | 'drained';
+
+/** What operators have decided about a node. Its own reports leave these fields alone. */
+export interface StorageOrders {
+  mode?: NodeMode;
+  /** Epoch milliseconds. Blobs suspected before this may be swept, however many they are. */
+  sweepApprovedAt?: number;
+}
+
+export type StorageRecord = StorageReport & StorageOrders;
+
+/** A node's last report. The field names are Manta's, where it has them. */
+export interface StorageReport {
   manta_storage_id: string;
   datacenter: string;
   availableMB: number;
@@ -25,4 +37,9 @@ export interface StorageRecord {
   /** Epoch milliseconds. */
   timestamp: number;
   labels: Record<string, string>;
+  blobs: number;
+  /** New whenever the node starts with an empty index. */
+  diskId: string;
+  /** False once the node has heard that it is not writable, and refuses new blobs. */
+  acceptsBlobs: boolean;
 }

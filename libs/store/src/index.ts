@@ -1,5 +1,8 @@
 export { Blobs } from './blobs/blobs.ts';
+export { mapConcurrently } from './blobs/concurrently.ts';
 export type { ByteRange, Content, Extent } from './blobs/content.ts';
+export { type Placement, placementSchema } from './blobs/placement.ts';
+export type { StorageNode } from './blobs/storage-node.ts';
 export type { BucketObjectName } from './buckets/bucket-object-name.ts';
 export { noSuchObject, type Standing } from './buckets/bucket-objects.ts';
 export {
@@ -31,8 +34,22 @@ export { isStoreError, StoreError, type StoreErrorCode } from './errors.ts';
 export * from './objects/object.ts';
 export type { Admit, Upload } from './objects/objects.ts';
 export type { Usage } from './objects/usage.ts';
-export type { NodeContact, Operation } from './operation.ts';
+export { backgroundOperation, type NodeContact, type Operation } from './operation.ts';
 export { Store } from './store.ts';
+export type { ChoreRecord } from './upkeep/chores.ts';
+export { checkStore, type Findings } from './upkeep/fsck.ts';
+export type { GarbageEntry, Leftovers } from './upkeep/garbage-queue.ts';
+export type { Cursor, Holding } from './upkeep/holdings.ts';
+export {
+  type CopyState,
+  findCopy,
+  isDamaged,
+  type Throttle,
+  verifyCopy,
+} from './upkeep/inspection.ts';
+export type { JudgedCopy } from './upkeep/inventory.ts';
+export type { Mended, Remedy } from './upkeep/mender.ts';
+export type { Upkeep } from './upkeep/upkeep.ts';
 export {
   joinParts,
   MAX_PARTS,

@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+
 /** One attempt to reach a storage node. */
 export interface NodeContact {
   node: string;
@@ -11,4 +13,11 @@ export interface Operation {
   readonly requestId: string;
   /** The store notes here each node that it tries, for the audit log. */
   readonly contacts: NodeContact[];
+  /** Operators may fill the storage nodes further than others. */
+  readonly isOperator?: boolean;
+}
+
+/** For work that no client asked for. */
+export function backgroundOperation(): Operation {
+  return { requestId: randomUUID(), contacts: [], isOperator: true };
 }

@@ -9,18 +9,21 @@ import { HISTORIES, VERSIONS } from './buckets/version.ts';
 import { Directories } from './directories/directories.ts';
 import { DIRECTORY_GUARDS, ENTRIES } from './directories/entries.ts';
 import { PATH_UPLOADS, PathUploads } from './directories/path-uploads.ts';
-import { LEASES, Leases } from './metadata/leases.ts';
 import { Metadata } from './metadata/metadata.ts';
+import { DAMAGE_REPORTS, DamageReports } from './objects/damage-reports.ts';
 import { GARBAGE } from './objects/garbage.ts';
 import { Objects } from './objects/objects.ts';
 import { Accounting, USAGE } from './objects/usage.ts';
+import { CHORES } from './upkeep/chores.ts';
+import { Names } from './upkeep/names.ts';
+import { Upkeep } from './upkeep/upkeep.ts';
 import { PARTS } from './uploads/upload.ts';
 import { Uploads } from './uploads/uploads.ts';
 
 const TABLES = [
   ...[ENTRIES, DIRECTORY_GUARDS, PATH_UPLOADS],
   ...[BUCKETS, CLAIMS, BUCKET_GUARDS, BUCKET_OBJECTS, VERSIONS, HISTORIES, BUCKET_UPLOADS],
-  ...[PARTS, GARBAGE, USAGE, LEASES],
+  ...[PARTS, GARBAGE, USAGE, DAMAGE_REPORTS, CHORES],
 ];
 
 /** The object model, over Moray for names and the makos for bytes. */
@@ -33,20 +36,22 @@ export class Store {
   readonly buckets: Buckets;
   readonly bucketObjects: BucketObjects;
   readonly bucketUploads: BucketUploads;
-  readonly leases: Leases;
+  readonly upkeep: Upkeep;
   private readonly metadata: Metadata;
 
   constructor(moray: MorayClient, blobs: Blobs) {
     const metadata = (this.metadata = new Metadata(moray));
     this.accounting = new Accounting(metadata);
-    this.objects = new Objects(metadata, blobs, this.accounting);
+    const damage = new DamageReports(metadata);
+    this.objects = new Objects(metadata, blobs, this.accounting, damage);
     this.uploads = new Uploads(metadata);
     this.directories = new Directories(metadata);
     this.pathUploads = new PathUploads(metadata, blobs, this.uploads);
     this.bucketObjects = new BucketObjects(metadata);
     this.bucketUploads = new BucketUploads(metadata, this.uploads);
     this.buckets = new Buckets(metadata, this.bucketUploads);
-    this.leases = new Leases(metadata);
+    const names = new Names(metadata, this.pathUploads, this.bucketUploads);
+    this.upkeep = new Upkeep(metadata, blobs, names, damage);
   }
 
   /** Creates the tables that are missing. Any number of processes may do so at once. */

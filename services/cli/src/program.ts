@@ -5,12 +5,14 @@ import { addAccount } from './commands/account.ts';
 import { addBench } from './commands/bench.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
+import { addFsck } from './commands/fsck.ts';
 import { addInstance } from './commands/instance.ts';
 import { addKey } from './commands/key.ts';
 import { addLocate } from './commands/locate.ts';
 import { addPolicy } from './commands/policy.ts';
 import { addRole } from './commands/role.ts';
 import { addStatus } from './commands/status.ts';
+import { addStorage } from './commands/storage.ts';
 import { addUp } from './commands/up.ts';
 import { addUser } from './commands/user.ts';
 import { addMoray } from './moray-tools/index.ts';
@@ -21,7 +23,7 @@ const EXIT_USAGE = 2;
 
 const COMMANDS = [
   addBench,
-  ...[addUp, addDown, addEnv, addStatus, addInstance, addLocate, addMoray],
+  ...[addUp, addDown, addEnv, addStatus, addInstance, addStorage, addFsck, addLocate, addMoray],
   ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
 

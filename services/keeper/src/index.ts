@@ -2,23 +2,39 @@ import { joinCluster } from '@mobula/discovery';
 import { connectToRouter } from '@mobula/moray-client';
 import {
   formatAddress,
+  Gauge,
   parseConfig,
   repeat,
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
-import { Blobs, Store } from '@mobula/store';
+import { backgroundOperation, Blobs, Store } from '@mobula/store';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Chore, Workshop } from './chore.ts';
+import { collect } from './chores/collect.ts';
+import { heal } from './chores/heal.ts';
+import { lifecycles } from './chores/lifecycle.ts';
+import { rebalance } from './chores/rebalance.ts';
+import { repair } from './chores/repair.ts';
+import { scrub } from './chores/scrub.ts';
+import { sweep, sweepName, type SweepResult } from './chores/sweep.ts';
+import { tidyUploads } from './chores/uploads.ts';
 import { type Config, configSchema } from './config.ts';
-import { applyLifecycles } from './lifecycle.ts';
+import { NodeWatch } from './node-watch.ts';
+import { Rota } from './rota.ts';
 
-export { type Config, configSchema };
+export { HEAL, type HealProgress, type HealResult } from './chores/heal.ts';
+export { REBALANCE, type RebalanceProgress, type RebalanceResult } from './chores/rebalance.ts';
+export { type Config, configSchema, sweepName, type SweepResult };
 
-/** A pass that is overdue, because it is the first or the last one failed, waits no longer than this. */
-const MAX_CHECK_INTERVAL_MS = 30_000;
+const LOOK_EVERY_MS = 500;
+/** A shift that is in the midst of a long copy is not waited for. It loses nothing by that. */
+const MAX_STOP_WAIT_MS = 2000;
+const FAILURES_PER_WARNING = 20;
 
 export async function start(config: Config): Promise<ServiceHandle> {
   const settings = parseConfig(configSchema, config, "keeper's configuration");
-  const { secret, host, lifecycleIntervalMs } = settings;
+  const { secret, host, placement } = settings;
 
   return startInstance('keeper', settings, (instance) => {
     const { log } = instance;
@@ -26,21 +42,52 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const { discovery } = member;
     const moray = connectToRouter(discovery, { secret });
     instance.onClose(() => moray.close());
-    const blobs = new Blobs({ moray, discovery, secret, log });
+    const blobs = new Blobs({ moray, discovery, secret, log, placement });
     instance.onClose(() => blobs.close());
     const store = new Store(moray, blobs);
 
-    let dueAt = 0;
-    async function runIfDue(stopped: AbortSignal): Promise<void> {
-      if (Date.now() < dueAt) return;
-      if (dueAt === 0) await store.setUp();
-      await applyLifecycles(store, settings, log, stopped);
-      dueAt = Date.now() + lifecycleIntervalMs;
+    const workshop: Workshop = { store, settings, watch: new NodeWatch(settings.deadAfterMs) };
+    const rota = new Rota(workshop, instance);
+    const standing = [
+      repair,
+      heal,
+      collect,
+      rebalance,
+      scrub,
+      tidyUploads,
+      lifecycles,
+    ].flatMap<Chore>((define) => define(workshop));
+    const alarms = new Gauge({
+      name: 'keeper_sweep_alarm_blobs',
+      help: 'The orphans on a node that are too many for the sweep to delete.',
+      labelNames: ['node'],
+      registers: [instance.metrics],
+    });
+
+    let isSetUp = false;
+    let failures = 0;
+    async function look(stopped: AbortSignal): Promise<void> {
+      if (!isSetUp) await store.setUp().then(() => blobs.nodes.connect());
+      isSetUp = true;
+      const records = await store.upkeep.chores.readAll(backgroundOperation());
+      const { listed } = blobs.nodes;
+      for (const { id } of listed) {
+        const result = records.get(sweepName(id))?.last?.result as SweepResult | undefined;
+        alarms.set({ node: id }, result?.alarm?.blobs ?? 0);
+      }
+      const sweeps = listed.filter(({ isUp }) => isUp).map((node) => sweep(workshop, node));
+      if (!stopped.aborted) await rota.assign([...standing, ...sweeps], records);
+      failures = 0;
     }
-    const passes = repeat(Math.min(lifecycleIntervalMs, MAX_CHECK_INTERVAL_MS), runIfDue, (err) =>
-      log.warn({ err }, 'a pass failed'),
+    const looking = repeat(LOOK_EVERY_MS, look, (err) => {
+      if (++failures % FAILURES_PER_WARNING === 0) log.warn({ err }, 'cannot read the chores');
+    });
+    instance.onClose(() =>
+      Promise.race([
+        looking.stop().then(() => rota.stop()),
+        sleep(MAX_STOP_WAIT_MS, undefined, { ref: false }),
+      ]),
     );
-    instance.onClose(() => passes.stop());
 
     member.announce('keeper');
     return Promise.resolve({

@@ -10,6 +10,8 @@ export const configSchema = memberConfigSchema.extend({
   port: portSchema.default(0),
   /** Writes are refused that would leave less than this free on the disk. */
   reserveMB: z.int().min(8).default(256),
+  /** How soon after a copy is stored a commit must name it. No sweep takes one under twice this age. */
+  commitWindowMs: z.int().min(100).default(300_000),
   /** A connection on which nothing moves for this long is closed. Whole requests have no limit. */
   idleTimeoutMs: z.int().min(1).default(120_000),
 });

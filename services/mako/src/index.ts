@@ -20,15 +20,16 @@ import { createMakoServer } from './http/server.ts';
 export { type Config, configSchema };
 
 const TIDY_EVERY_MS = 60_000;
+const WATCH_EVERY_MS = 1000;
 
 export async function start(config: Config): Promise<ServiceHandle> {
   const settings = parseConfig(configSchema, config, "mako's configuration");
-  const { name, secret, host, dataDir, datacenter, labels } = settings;
+  const { name, secret, host, dataDir, datacenter, labels, commitWindowMs } = settings;
 
   return startInstance('mako', settings, async (instance) => {
     const { log } = instance;
     const reserveBytes = settings.reserveMB * MEBIBYTE;
-    const disk = await Disk.open({ dataDir, storageId: name, reserveBytes });
+    const disk = await Disk.open({ dataDir, storageId: name, reserveBytes, commitWindowMs });
     instance.onClose(() => disk.close());
     addGauges(instance.metrics, disk);
 
@@ -36,6 +37,16 @@ export async function start(config: Config): Promise<ServiceHandle> {
     await disk.tidy().catch(warn);
     const tidying = repeat(TIDY_EVERY_MS, () => disk.tidy(), warn);
     instance.onClose(() => tidying.stop());
+
+    const watching = repeat(
+      WATCH_EVERY_MS,
+      () => disk.requireInPlace(),
+      (err) => {
+        log.fatal({ err }, 'the data directory is gone');
+        process.exit(1);
+      },
+    );
+    instance.onClose(() => watching.stop());
 
     const server = createMakoServer(instance, disk, settings);
     const port = await listen(server, host, settings.port);
@@ -45,13 +56,8 @@ export async function start(config: Config): Promise<ServiceHandle> {
     member.announce('mako', port);
 
     const moray = connectToRouter(member.discovery, { secret });
-    const stopHeartbeat = startHeartbeat(moray, log, () => ({
-      manta_storage_id: name,
-      datacenter,
-      ...disk.space.capacity(),
-      timestamp: Date.now(),
-      labels,
-    }));
+    const identity = { manta_storage_id: name, datacenter, labels };
+    const stopHeartbeat = startHeartbeat(moray, log, disk, identity);
     // Closing the client is what ends a beat that is waiting for the router.
     instance.onClose(async () => {
       await Promise.all([stopHeartbeat(), moray.close()]);

@@ -23,10 +23,10 @@ export class Backend {
     discovery: Discovery,
     instance: Instance,
   ) {
-    const { secret } = settings;
+    const { secret, placement } = settings;
     const { log } = instance;
     const moray = (this.moray = connectToRouter(discovery, { secret }));
-    this.blobs = new Blobs({ moray, discovery, secret, log });
+    this.blobs = new Blobs({ moray, discovery, secret, log, placement });
     this.store = new Store(moray, this.blobs);
     this.auth = new Auth({ moray, secret, log });
 

@@ -1,5 +1,6 @@
 import { memberConfigSchema } from '@mobula/discovery';
 import { portSchema } from '@mobula/runtime';
+import { placementSchema } from '@mobula/store';
 import { z } from 'zod';
 
 const MIB = 1024 * 1024;
@@ -24,6 +25,7 @@ export const configSchema = memberConfigSchema.extend({
   trustedProxies: z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])).default([]),
   /** What S3 reports, and what a rule's `region` is compared with. */
   region: z.string().min(1).default('us-east-1'),
+  placement: placementSchema,
   defaultCopies: z.int().min(1).default(2),
   maxCopies: z.int().min(1).default(6),
   /** Keep only this many copies, whatever is asked: for a cluster with too few storage nodes. */

@@ -7,15 +7,14 @@ import type { Operation } from '../operation.ts';
 import { type Body, CheckedBody } from './checked-body.ts';
 import { cloneExtent } from './clone.ts';
 import { mapConcurrently } from './concurrently.ts';
-import type { ByteRange, Content } from './content.ts';
+import type { ByteRange, Content, Extent } from './content.ts';
 import { NewBlob } from './new-blob.ts';
+import { type Placement, placementSchema } from './placement.ts';
 import { readContent } from './read.ts';
 import { deleteCopies, Staging } from './staging.ts';
 import { StorageNodes } from './storage-nodes.ts';
 import { writeBlob } from './write.ts';
 
-const DEFAULT_COMMIT_WINDOW_MS = 5 * 60_000;
-const DEFAULT_MAX_PERCENT_USED = 95;
 const MAX_CLONES_IN_FLIGHT = 32;
 
 export interface BlobsOptions {
@@ -23,13 +22,7 @@ export interface BlobsOptions {
   discovery: Discovery;
   secret: string;
   log: Logger;
-  /**
-   * How old a copy may be when a commit names it. The orphan sweep's grace period must exceed this
-   * by more than the time that a commit takes, plus the skew between clocks.
-   */
-  commitWindowMs?: number;
-  /** A node that is fuller than this gets no new blobs. */
-  maxPercentUsed?: number;
+  placement?: Placement;
   /** Gives numbers from 0 up to 1, for placement and for the choice of a copy to read. */
   random?: () => number;
 }
@@ -44,18 +37,16 @@ export interface BlobUpload extends Body {
 export interface Staged {
   content: Content;
   /** Epoch milliseconds. No commit may name the blobs after this. */
-  commitBy: number;
+  commitBy: number | undefined;
 }
 
 /** Objects' bytes, kept as copies on the storage nodes. */
 export class Blobs {
-  private readonly nodes: StorageNodes;
-  private readonly commitWindowMs: number;
+  readonly nodes: StorageNodes;
 
   constructor(options: BlobsOptions) {
-    const { maxPercentUsed = DEFAULT_MAX_PERCENT_USED, random = Math.random } = options;
-    this.nodes = new StorageNodes({ ...options, maxPercentUsed, random });
-    this.commitWindowMs = options.commitWindowMs ?? DEFAULT_COMMIT_WINDOW_MS;
+    const { placement = placementSchema.parse({}), random = Math.random } = options;
+    this.nodes = new StorageNodes({ ...options, placement, random });
   }
 
   /** Resolves once the table of nodes has been read. If it fails, it may be called again. */
@@ -64,8 +55,8 @@ export class Blobs {
   }
 
   /** Fails as `write` would for want of nodes, so that an upload can be refused before it is sent. */
-  checkRoom(copies: number, sizeBytes: number | undefined): Promise<void> {
-    return this.nodes.requireRoom(copies, sizeBytes ?? 0);
+  checkRoom(copies: number, size: number | undefined, { isOperator }: Operation): Promise<void> {
+    return this.nodes.requireRoom(copies, { sizeBytes: size ?? 0, isOperator });
   }
 
   /**
@@ -73,12 +64,14 @@ export class Blobs {
    * undestroyed, and passes on the body's own error unchanged.
    */
   async write(upload: BlobUpload, operation: Operation): Promise<Staged & { md5: string }> {
-    const staging = new Staging(this.commitWindowMs, operation);
+    const staging = new Staging(operation);
     const blob = this.newBlob(staging, upload.owner, upload.copies);
     const body = new CheckedBody(upload);
     try {
-      const { extents, commitBy } = await staging.run(() => writeBlob(blob, body, upload.size));
-      const content: Content = { layout: 'replicated', size: body.size, extents };
+      const { result, commitBy } = await staging.runOrUndo(() =>
+        writeBlob(blob, body, upload.size),
+      );
+      const content: Content = { layout: 'replicated', size: body.size, extents: result };
       return { content, md5: body.md5, commitBy };
     } finally {
       await body.release();
@@ -87,16 +80,21 @@ export class Blobs {
 
   /**
    * Resolves once the first bytes are in hand, so that a failure can still be an HTTP error. A
-   * stream must be read to its end or destroyed.
+   * stream must be read to its end or destroyed. `onDamage` hears of copies that seem bad.
    */
-  read(content: Content, range: ByteRange, operation: Operation): Promise<Buffer | Readable> {
-    return readContent(this.nodes, content, range, operation);
+  read(
+    content: Content,
+    range: ByteRange,
+    operation: Operation,
+    onDamage?: (extent: Extent) => void,
+  ): Promise<Buffer | Readable> {
+    return readContent(this.nodes, content, range, operation, onDamage);
   }
 
   /** New blobs with the same bytes and as many copies, for a link or a server-side copy. */
   async clone(content: Content, owner: string, operation: Operation): Promise<Staged> {
-    const staging = new Staging(this.commitWindowMs, operation);
-    const { extents, commitBy } = await staging.run(() =>
+    const staging = new Staging(operation);
+    const { result: extents, commitBy } = await staging.runOrUndo(() =>
       mapConcurrently(content.extents, MAX_CLONES_IN_FLIGHT, (extent) => {
         const blob = this.newBlob(staging, owner, extent.nodes.length);
         return cloneExtent(blob, extent, this.nodes.named(extent.nodes));

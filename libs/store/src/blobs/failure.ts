@@ -1,6 +1,14 @@
 import { NamedError } from '@mobula/runtime';
 import { StoreError } from '../errors.ts';
 
+/** What a node that works says of a copy that is not as it should be. A failing disk is internal. */
+export const DAMAGE_ERRORS = [
+  'BlobNotFoundError',
+  'CorruptBlobError',
+  'RangeNotSatisfiableError',
+  'InternalError',
+] as const;
+
 /** What went wrong with one node. */
 export interface Failure {
   node: { id: string };

@@ -1,19 +1,12 @@
-import {
-  isMakoError,
-  type MakoClient,
-  makoError,
-  newBlobId,
-  type Stored,
-  type Target,
-} from '@mobula/mako-client';
-import { asError } from '@mobula/runtime';
+import { type MakoClient, newBlobId, type Stored, type Target } from '@mobula/mako-client';
 import { StoreError } from '../errors.ts';
 import { mapConcurrently } from './concurrently.ts';
 import type { Extent } from './content.ts';
-import { type Failure, unreadable } from './failure.ts';
+import type { Failure } from './failure.ts';
+import { pull } from './pull.ts';
 import type { Staging } from './staging.ts';
 import type { StorageNode } from './storage-node.ts';
-import type { StorageNodes } from './storage-nodes.ts';
+import type { Demand, StorageNodes } from './storage-nodes.ts';
 
 /** A node that failed gets another chance only when no other is left; it may have restarted. */
 const MAX_ATTEMPTS_PER_NODE = 2;
@@ -56,21 +49,11 @@ export class NewBlob implements Target {
     });
   }
 
-  /** Makes the missing copies by having new nodes pull the blob `from` off one of `sources`. */
+  /** Makes the missing copies by having new nodes pull the blob `from` off `sources`. */
   fillFrom(sources: StorageNode[], from: string, size: number): Promise<void> {
-    return this.fill(size, async (client) => {
-      const failures: Failure[] = [];
-      for (const source of this.nodes.inReadOrder(sources)) {
-        try {
-          const address = await source.use((peer) => peer.address).catch(sourceFailed);
-          return await client.pull(this, from, address, this.requestId);
-        } catch (error) {
-          if (!isMakoError(error, 'SourceFailedError')) throw error;
-          failures.push({ node: source, error });
-        }
-      }
-      throw unreadable(from, failures);
-    });
+    return this.fill(size, (client) =>
+      pull(client, this, { from, size }, this.nodes.inReadOrder(sources), this.requestId),
+    );
   }
 
   /** Tells whether `node` now has a copy. Throws only a `StoreError`, which no other node can cure. */
@@ -90,7 +73,7 @@ export class NewBlob implements Target {
 
   /** Why the blob cannot have its copies, once every way has been tried. */
   shortage(size: number): StoreError {
-    return this.nodes.shortage(this.copies, size, this.failures);
+    return this.nodes.shortage(this.copies, this.demand(size), this.failures);
   }
 
   extent(size: number): Extent {
@@ -105,12 +88,18 @@ export class NewBlob implements Target {
     const places = new Array<null>(this.copies - this.engaged.length).fill(null);
     return mapConcurrently(places, places.length, async () => {
       while (true) {
-        const node = this.nodes.choose(size, this.engaged, (other) => this.attemptsLeft(other));
+        const node = this.nodes.choose(this.demand(size), this.engaged, (other) =>
+          this.attemptsLeft(other),
+        );
         if (!node) throw this.shortage(size);
         this.engaged.push(node);
         if (await attempt(node)) return node;
       }
     });
+  }
+
+  private demand(sizeBytes: number): Demand {
+    return { sizeBytes, isOperator: this.staging.operation.isOperator };
   }
 
   private attemptsLeft(node: StorageNode): number {
@@ -122,8 +111,4 @@ export class NewBlob implements Target {
     this.failures.push({ node, error });
     return false;
   }
-}
-
-function sourceFailed(cause: unknown): never {
-  throw makoError('SourceFailedError', asError(cause).message, cause);
 }

@@ -3,7 +3,14 @@ import { expect, test } from 'vitest';
 import { type Candidate, chooseNode, hasRoom } from './placement.ts';
 
 function node(datacenter: string, fields: Partial<Candidate> = {}): Candidate {
-  return { datacenter, availableBytes: 100, percentUsed: 10, isSuspect: false, ...fields };
+  return {
+    datacenter,
+    availableBytes: 100,
+    percentUsed: 10,
+    isSuspect: false,
+    dislike: 0,
+    ...fields,
+  };
 }
 
 const clusters = fc.array(
@@ -12,6 +19,7 @@ const clusters = fc.array(
     availableBytes: fc.integer({ min: 1, max: 2 ** 31 - 1 }),
     percentUsed: fc.constant(0),
     isSuspect: fc.boolean(),
+    dislike: fc.nat(2),
   }),
 );
 const draws = fc.infiniteStream(fc.double({ min: 0, max: 1, maxExcluded: true, noNaN: true }));

@@ -5,11 +5,18 @@
  * that arrives is good, and whatever ends a download early (death, damage or silence), the read
  * goes on from the very next byte on another copy. It fails only at a byte that no copy can supply.
  */
-import { type Download, makoError, MAX_PACKED_BYTES } from '@mobula/mako-client';
+import {
+  type Download,
+  isMakoError,
+  type MakoClient,
+  makoError,
+  MAX_PACKED_BYTES,
+} from '@mobula/mako-client';
 import { asError } from '@mobula/runtime';
 import { Readable } from 'node:stream';
 import type { Operation } from '../operation.ts';
 import type { ByteRange, Content, Extent } from './content.ts';
+import { DAMAGE_ERRORS } from './failure.ts';
 import { firstAnswer, STALL_MS } from './hedge.ts';
 import type { StorageNode } from './storage-node.ts';
 import type { StorageNodes } from './storage-nodes.ts';
@@ -31,8 +38,9 @@ export async function readContent(
   content: Content,
   range: ByteRange,
   operation: Operation,
+  onDamage?: (extent: Extent) => void,
 ): Promise<Buffer | Readable> {
-  const reader = new Reader(nodes, piecesOf(content, range), operation);
+  const reader = new Reader(nodes, piecesOf(content, range), operation, onDamage);
   const first = (await reader.next()) ?? Buffer.alloc(0);
   if (first.length === range.end - range.start) return first;
 
@@ -78,6 +86,7 @@ class Reader {
     private readonly nodes: Nodes,
     private readonly pieces: Piece[],
     private readonly operation: Operation,
+    private readonly onDamage?: (extent: Extent) => void,
   ) {}
 
   /** Resolves to null at the end. */
@@ -85,7 +94,8 @@ class Reader {
     const piece = this.pieces[this.finishedPieces];
     if (!piece) return null;
 
-    const chunk = (this.source && (await this.resume(this.source))) ?? (await this.open(piece));
+    const chunk =
+      (this.source && (await this.resume(this.source, piece))) ?? (await this.open(piece));
     piece.start += chunk.length;
     if (piece.start === piece.end) {
       this.finishedPieces++;
@@ -100,7 +110,7 @@ class Reader {
   }
 
   /** The next chunk of a download, or null if it will give no more. */
-  private async resume({ node, download }: Source): Promise<Buffer | null> {
+  private async resume({ node, download }: Source, { extent }: Piece): Promise<Buffer | null> {
     const stall = setTimeout(() => {
       node.suspect();
       download.cancel();
@@ -113,24 +123,38 @@ class Reader {
     this.quitter = node;
     if (this.isClosed) throw new Error('the reader went away');
     node.note(this.operation);
+    // A broken connection is all that a node can say of a bad block.
+    if (!node.isSuspect) this.onDamage?.(extent);
     return null;
   }
 
   /** Gets the piece's next bytes from whichever copy is first to supply any. */
   private open({ extent, start, end }: Piece): Promise<Buffer> {
-    const { operation } = this;
+    const { requestId } = this.operation;
     const nodes = this.nodes.inReadOrder(this.nodes.named(extent.nodes), this.quitter);
-    if (extent.size > MAX_PACKED_BYTES) return this.download(nodes, extent.blobId, { start, end });
+    if (extent.size > MAX_PACKED_BYTES) return this.download(nodes, extent, { start, end });
     return firstAnswer(extent.blobId, nodes, (node) =>
-      node.contact(operation, (mako) => mako.get(extent.blobId, start, end, operation.requestId)),
+      this.ask(node, extent, (mako) => mako.get(extent.blobId, start, end, requestId)),
     );
   }
 
-  private async download(nodes: StorageNode[], blobId: string, range: ByteRange): Promise<Buffer> {
+  private ask<Answer>(
+    node: StorageNode,
+    extent: Extent,
+    task: (mako: MakoClient) => Promise<Answer>,
+  ): Promise<Answer> {
+    return node.contact(this.operation, task).catch((error: unknown) => {
+      if (isMakoError(error, ...DAMAGE_ERRORS)) this.onDamage?.(extent);
+      throw error;
+    });
+  }
+
+  private async download(nodes: StorageNode[], extent: Extent, range: ByteRange): Promise<Buffer> {
+    const { blobId } = extent;
     const downloads: Download[] = [];
     let isDecided = false;
     const { chunk, ...source } = await firstAnswer(blobId, nodes, (node) =>
-      node.contact(this.operation, async (mako) => {
+      this.ask(node, extent, async (mako) => {
         if (isDecided) throw new Error('another copy answered first');
         const download = mako.download(blobId, range, this.operation.requestId);
         downloads.push(download);

@@ -7,7 +7,7 @@ beforeEach(() => void vi.useFakeTimers({ now: 0 }));
 afterEach(() => void vi.useRealTimers());
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-const storedAt = (ms: number) => ({ size: 1, checksum: 0, storedAt: ms });
+const storedAt = (ms: number) => ({ size: 1, checksum: 0, storedAt: ms, windowMs: WINDOW_MS });
 
 function copyOnNode({ renewalTakesMs = 0 } = {}) {
   const client = {
@@ -20,9 +20,9 @@ function copyOnNode({ renewalTakesMs = 0 } = {}) {
 
 /** Resolves to the `commitBy` of the work, or to its error. */
 async function stage(work: (staging: Staging) => Promise<void> | void) {
-  const staging = new Staging(WINDOW_MS, { requestId: 'test', contacts: [] });
+  const staging = new Staging({ requestId: 'test', contacts: [] });
   const outcome = staging
-    .run(async () => {
+    .runOrUndo(async () => {
       await work(staging);
       return [];
     })
@@ -55,7 +55,7 @@ test('a finished copy is kept young while a slow one is made', async () => {
   expect(commitBy).toBeGreaterThan(10 * WINDOW_MS);
 });
 
-test('a renewal that comes too late counts for nothing, and the copy is deleted', async () => {
+test('a copy whose renewal has not come in time fails the work, and is deleted', async () => {
   const copy = copyOnNode({ renewalTakesMs: WINDOW_MS });
   const error = await stage(async (staging) => {
     staging.add(copy, storedAt(0));
@@ -65,13 +65,13 @@ test('a renewal that comes too late counts for nothing, and the copy is deleted'
   expect(copy.client.delete).toHaveBeenCalledOnce();
 });
 
-test('a failed attempt is cleaned up, unless a later one on the same node succeeded', async () => {
-  const [stray, retried] = [copyOnNode(), copyOnNode()];
+test('a failed attempt is cleaned up only if the whole work fails, since repair may reuse its node', async () => {
+  const [afterSuccess, afterFailure] = [copyOnNode(), copyOnNode()];
+  await stage((staging) => staging.doubt(afterSuccess));
   await stage((staging) => {
-    staging.doubt(stray);
-    staging.doubt(retried);
-    staging.add(retried, storedAt(0));
+    staging.doubt(afterFailure);
+    throw new Error('no node is left');
   });
-  expect(stray.client.delete).toHaveBeenCalledOnce();
-  expect(retried.client.delete).not.toHaveBeenCalled();
+  expect(afterSuccess.client.delete).not.toHaveBeenCalled();
+  expect(afterFailure.client.delete).toHaveBeenCalledOnce();
 });

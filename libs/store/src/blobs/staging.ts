@@ -1,19 +1,14 @@
 /**
- * The copies that one write or clone has made, and that no record names yet.
+ * The copies that one write, clone or repair has made, and that no record names yet.
  *
- * The orphan sweep condemns an unnamed copy once it is older than the grace period, which is longer
- * than the commit window. So a commit is safe if every copy that it names has been younger than the
- * window all its life, and `commitBy` is the moment when that stops being certain.
- *
- * Work that outlasts the window, such as rebuilding a copy of a huge blob, renews the copies that
- * are finished. A renewal counts only if it is acknowledged before the copy's time is up: one that
- * comes later may follow a sweep's verdict.
+ * A node promises not to let a copy be reaped within its commit window. So a commit is safe until the
+ * first of its copies' windows closes, which is `commitBy`. Work that takes longer, such as rebuilding
+ * a copy of a huge blob, renews the copies that are finished.
  */
 import type { Stored } from '@mobula/mako-client';
 import { StoreError } from '../errors.ts';
 import type { Operation } from '../operation.ts';
 import { mapConcurrently } from './concurrently.ts';
-import type { Extent } from './content.ts';
 import type { StorageNode } from './storage-node.ts';
 
 const RENEWALS_PER_WINDOW = 4;
@@ -29,55 +24,56 @@ interface StagedCopy extends Copy {
   expiresAtMs: number;
 }
 
+/** The result of the work, and when its copies stop being safe to name, if it made any. */
+export interface Timed<Result> {
+  result: Result;
+  commitBy: number | undefined;
+}
+
 export class Staging {
   private readonly staged: StagedCopy[] = [];
   /** Attempts that failed, and may have left a copy all the same. */
   private readonly doubtful: Copy[] = [];
+  private renewals: NodeJS.Timeout | undefined;
   private isRenewing = false;
 
-  constructor(
-    private readonly windowMs: number,
-    readonly operation: Operation,
-  ) {}
+  constructor(readonly operation: Operation) {}
 
-  /** Runs the work that makes the copies. If it fails, they are deleted. */
-  async run(work: () => Promise<Extent[]>): Promise<{ extents: Extent[]; commitBy: number }> {
-    const renewals = setInterval(() => void this.renew(), this.windowMs / RENEWALS_PER_WINDOW);
+  /** Runs the work that makes the copies. */
+  async run<Result>(work: () => Promise<Result>): Promise<Timed<Result>> {
     try {
-      const extents = await work();
-      const commitBy = this.commitBy();
-      const strays = this.doubtful.filter((copy) => !this.isStaged(copy));
-      if (strays.length > 0) void deleteCopies(strays, this.operation);
-      return { extents, commitBy };
-    } catch (error) {
-      await deleteCopies([...this.staged, ...this.doubtful], this.operation);
-      throw error;
+      return { result: await work(), commitBy: this.commitBy() };
     } finally {
-      clearInterval(renewals);
+      clearInterval(this.renewals);
     }
   }
 
+  /** As `run`, for new blobs, which nobody else can name: if the work fails, they are deleted. */
+  runOrUndo<Result>(work: () => Promise<Result>): Promise<Timed<Result>> {
+    return this.run(work).catch(async (error: unknown) => {
+      await deleteCopies([...this.staged, ...this.doubtful], this.operation);
+      throw error;
+    });
+  }
+
   add({ blobId, node }: Copy, stored: Stored): void {
-    this.staged.push({ blobId, node, expiresAtMs: this.expiryOf(stored) });
+    this.staged.push({ blobId, node, expiresAtMs: expiryOf(stored) });
+    this.renewals ??= setInterval(() => void this.renew(), stored.windowMs / RENEWALS_PER_WINDOW);
   }
 
   doubt(copy: Copy): void {
     this.doubtful.push(copy);
   }
 
-  private commitBy(): number {
-    const now = Date.now();
-    let commitBy = now + this.windowMs;
-    for (const { node, expiresAtMs } of this.staged) {
-      commitBy = Math.min(commitBy, expiresAtMs);
-      if (expiresAtMs > now) continue;
-      throw new StoreError(
-        'StorageUnavailable',
-        `the copy on ${node.id} is over ${this.windowMs} ms old, too old to be committed; ` +
-          "try again, and check that node's clock",
-      );
-    }
-    return commitBy;
+  private commitBy(): number | undefined {
+    let first: StagedCopy | undefined;
+    for (const copy of this.staged)
+      if (!first || copy.expiresAtMs < first.expiresAtMs) first = copy;
+    if (!first || first.expiresAtMs > Date.now()) return first?.expiresAtMs;
+    throw new StoreError(
+      'StorageUnavailable',
+      `the copy on ${first.node.id} is too old to be committed; try again, and check that node's clock`,
+    );
   }
 
   private async renew(): Promise<void> {
@@ -87,19 +83,15 @@ export class Staging {
       const renewed = await copy.node
         .use((client) => client.renew(copy.blobId, this.operation.requestId))
         .catch(() => undefined);
-      if (renewed && Date.now() < copy.expiresAtMs) copy.expiresAtMs = this.expiryOf(renewed);
+      if (renewed) copy.expiresAtMs = expiryOf(renewed);
     });
     this.isRenewing = false;
   }
+}
 
-  /** A node whose clock is ahead gains no time by it. */
-  private expiryOf({ storedAt }: Stored): number {
-    return Math.min(storedAt, Date.now()) + this.windowMs;
-  }
-
-  private isStaged({ blobId, node }: Copy): boolean {
-    return this.staged.some((copy) => copy.blobId === blobId && copy.node === node);
-  }
+/** A node whose clock is ahead gains no time by it. */
+function expiryOf({ storedAt, windowMs }: Stored): number {
+  return Math.min(storedAt, Date.now()) + windowMs;
 }
 
 /** Never fails: what it cannot delete is left to the orphan sweep. */

@@ -1,7 +1,15 @@
 import { type Discovery, type Pool, serviceNames } from '@mobula/discovery';
-import { isMakoError, MakoClient, MEBIBYTE, type StorageRecord } from '@mobula/mako-client';
+import {
+  isMakoError,
+  MakoClient,
+  MEBIBYTE,
+  type NodeAddress,
+  type NodeMode,
+  type StorageRecord,
+} from '@mobula/mako-client';
 import { formatAddress, hasCode } from '@mobula/runtime';
 import type { NodeContact, Operation } from '../operation.ts';
+import type { Affinity } from './affinity.ts';
 import type { Candidate } from './placement.ts';
 
 /** A node that takes this long over a ping is avoided where there is a choice. */
@@ -20,6 +28,11 @@ export class StorageNode implements Candidate {
   datacenter = '';
   availableBytes = 0;
   percentUsed = 100;
+  dislike = 0;
+  /** Whether its mode and the hard affinity rules let it have new blobs. */
+  isEligible = false;
+  /** Absent for a node that records name and the table does not. */
+  record: StorageRecord | undefined;
 
   private readonly pool: Pool<MakoClient>;
   private suspectUntilMs = 0;
@@ -51,6 +64,15 @@ export class StorageNode implements Candidate {
     return this.pool.healthy;
   }
 
+  /** Absent while it is down. */
+  get address(): NodeAddress | undefined {
+    return this.pool.pick()?.address;
+  }
+
+  get mode(): NodeMode {
+    return this.record?.mode ?? 'writable';
+  }
+
   get isSuspect(): boolean {
     return performance.now() < this.suspectUntilMs;
   }
@@ -59,7 +81,11 @@ export class StorageNode implements Candidate {
     this.suspectUntilMs = performance.now() + SUSPICION_MS;
   }
 
-  update(record: StorageRecord): this {
+  update(record: StorageRecord, affinity: Affinity): this {
+    const labels = { ...record.labels, node: this.id, datacenter: record.datacenter };
+    this.record = record;
+    this.isEligible = this.mode === 'writable' && affinity.allows(labels);
+    this.dislike = affinity.dislike(labels);
     this.datacenter = record.datacenter;
     this.availableBytes = record.availableMB * MEBIBYTE;
     this.percentUsed = record.percentUsed;

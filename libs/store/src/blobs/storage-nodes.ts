@@ -8,8 +8,9 @@ import type { MorayClient } from '@mobula/moray-client';
 import { type Logger, repeat, type Repeating } from '@mobula/runtime';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreError } from '../errors.ts';
+import { Affinity } from './affinity.ts';
 import { type Failure, unavailable } from './failure.ts';
-import { chooseNode, hasRoom } from './placement.ts';
+import { chooseNode, hasRoom, type Placement } from './placement.ts';
 import { type NodeOptions, StorageNode } from './storage-node.ts';
 
 const MAX_NODES = 10_000;
@@ -24,8 +25,14 @@ const SHORTAGE_POLL_MS = 50;
 interface Options extends NodeOptions {
   moray: MorayClient;
   log: Logger;
-  maxPercentUsed: number;
+  placement: Placement;
   random: () => number;
+}
+
+/** The room that a copy needs, and who asks for it. */
+export interface Demand {
+  sizeBytes: number;
+  isOperator?: boolean;
 }
 
 /**
@@ -35,7 +42,8 @@ interface Options extends NodeOptions {
 export class StorageNodes {
   private readonly known = new Map<string, StorageNode>();
   /** The nodes in the table. Others can be read from, and get no new blobs. */
-  private listed: StorageNode[] = [];
+  listed: readonly StorageNode[] = [];
+  private readonly affinity: Affinity;
 
   private readonly refresher: Repeating;
   private refreshing: Promise<void> | undefined;
@@ -46,11 +54,18 @@ export class StorageNodes {
   private isClosed = false;
 
   constructor(private readonly options: Options) {
+    this.affinity = new Affinity(options.placement.affinity);
     this.refresher = repeat(EAGER_REFRESH_MS, () => this.refreshIfDue(), this.reportFailure);
   }
 
   async ready(): Promise<void> {
     if (this.firstReadAtMs === undefined) await this.refresh();
+  }
+
+  /** Reads the table, and waits until each node is connected or has had its chance. */
+  async connect(): Promise<void> {
+    await this.refresh();
+    await Promise.allSettled(this.listed.map((node) => node.use(() => undefined)));
   }
 
   get(id: string): StorageNode {
@@ -75,26 +90,26 @@ export class StorageNodes {
 
   /** The node for a blob's next copy: one of those with the most attempts left, if any has some. */
   choose(
-    sizeBytes: number,
+    demand: Demand,
     holders: StorageNode[],
     attemptsLeft: (node: StorageNode) => number,
   ): StorageNode | undefined {
-    const usable = this.withRoom(sizeBytes).filter((node) => node.isUp && !holders.includes(node));
+    const usable = this.withRoom(demand).filter((node) => node.isUp && !holders.includes(node));
     const most = Math.max(1, ...usable.map(attemptsLeft));
     const candidates = usable.filter((node) => attemptsLeft(node) === most);
     return chooseNode(candidates, holders, this.options.random);
   }
 
-  async requireRoom(copies: number, sizeBytes: number): Promise<void> {
+  async requireRoom(copies: number, demand: Demand): Promise<void> {
     const startedAtMs = performance.now();
     while (true) {
-      const roomy = this.withRoom(sizeBytes);
+      const roomy = this.withRoom(demand);
       if (roomy.filter((node) => node.isUp).length >= copies) return;
 
       const isCertain = roomy.length < copies && this.refreshedAtMs > startedAtMs;
       const mayGrow = this.listed.length < copies && this.isStartingUp();
       if ((isCertain && !mayGrow) || performance.now() - startedAtMs > MAX_SHORTAGE_WAIT_MS) {
-        throw this.shortage(copies, sizeBytes, []);
+        throw this.shortage(copies, demand, []);
       }
       this.isWanted = true;
       await sleep(SHORTAGE_POLL_MS);
@@ -102,21 +117,24 @@ export class StorageNodes {
   }
 
   /** Explains why a blob cannot be placed, given what went wrong with the nodes that were tried. */
-  shortage(copies: number, sizeBytes: number, failures: Failure[]): StoreError {
+  shortage(copies: number, demand: Demand, failures: Failure[]): StoreError {
     if (this.firstReadAtMs === undefined) {
       return new StoreError('StorageUnavailable', 'the storage nodes are not known yet');
     }
     const full = failures.filter(({ error }) => isMakoError(error, 'DiskFullError'));
-    const roomy = this.withRoom(sizeBytes).filter((node) => !full.some((f) => f.node === node));
+    const roomy = this.withRoom(demand).filter((node) => !full.some((f) => f.node === node));
     if (roomy.length >= copies) {
       const down = roomy.filter((node) => !node.isUp).map((node) => ({ node, error: undefined }));
       return unavailable(`too few storage nodes can take ${copies} copies`, [...failures, ...down]);
     }
+    const closed = this.listed.filter(({ isEligible }) => !isEligible).length;
     return new StoreError(
       'NotEnoughSpace',
-      `not enough free space for ${sizeBytes} bytes at durability ${copies}: ${roomy.length} of ` +
-        `${this.listed.length} storage nodes have room and are at most ` +
-        `${this.options.maxPercentUsed}% full; free some space, add a node, or ask for fewer copies`,
+      `not enough free space for ${demand.sizeBytes} bytes at durability ${copies}: ` +
+        `${roomy.length} of ${this.listed.length} storage nodes have room and are at most ` +
+        `${this.maxPercentUsed(demand)}% full` +
+        (closed > 0 ? ` (${closed} are read-only, draining or ruled out by affinity)` : '') +
+        '; free some space, add a node, or ask for fewer copies',
     );
   }
 
@@ -127,8 +145,20 @@ export class StorageNodes {
     await Promise.all([...this.known.values()].map((node) => node.close()));
   }
 
-  private withRoom(sizeBytes: number): StorageNode[] {
-    return this.listed.filter((node) => hasRoom(node, sizeBytes, this.options.maxPercentUsed));
+  /** The nodes that could take a copy, were they up. */
+  withRoom(demand: Demand): StorageNode[] {
+    const limit = this.maxPercentUsed(demand);
+    return this.listed.filter((node) => node.isEligible && hasRoom(node, demand.sizeBytes, limit));
+  }
+
+  /** Reads the table now, rather than at the next turn. */
+  refresh(): Promise<void> {
+    return (this.refreshing ??= this.readTable().finally(() => (this.refreshing = undefined)));
+  }
+
+  private maxPercentUsed({ isOperator }: Demand): number {
+    const { maxUtilizationPct, maxOperatorUtilizationPct } = this.options.placement;
+    return Math.max(maxUtilizationPct, isOperator ? maxOperatorUtilizationPct : 0);
   }
 
   private isStartingUp(): boolean {
@@ -140,10 +170,6 @@ export class StorageNodes {
     if (isOld || this.isWanted || this.isStartingUp()) await this.refresh();
   }
 
-  private refresh(): Promise<void> {
-    return (this.refreshing ??= this.readTable().finally(() => (this.refreshing = undefined)));
-  }
-
   private async readTable(): Promise<void> {
     const { moray } = this.options;
     const startedAtMs = performance.now();
@@ -153,7 +179,10 @@ export class StorageNodes {
     const rows = await moray.scan<StorageRecord>(STORAGE_BUCKET, { prefix: '', limit: MAX_NODES });
     if (this.isClosed) return;
 
-    this.listed = rows.flatMap((row) => ('key' in row ? this.get(row.key).update(row.value) : []));
+    for (const node of this.listed) node.record = undefined;
+    this.listed = rows.flatMap((row) =>
+      'key' in row ? this.get(row.key).update(row.value, this.affinity) : [],
+    );
     this.refreshedAtMs = startedAtMs;
     this.firstReadAtMs ??= performance.now();
     this.isFailing = false;

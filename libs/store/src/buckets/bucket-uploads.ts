@@ -1,6 +1,5 @@
 /** Multipart uploads into a bucket. Unlike Manta's, one is forgotten as soon as it is finished. */
 import { randomBytes } from 'node:crypto';
-import { isStoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import { Table } from '../metadata/table.ts';
 import type { Operation } from '../operation.ts';
@@ -56,19 +55,6 @@ export class BucketUploads {
     return listRows(this.metadata, BUCKET_UPLOADS, bucket, query, operation);
   }
 
-  /** Aborts an upload unless it is finished already, and removes every trace of it. */
-  async forget(name: UploadName, operation: Operation): Promise<void> {
-    try {
-      await this.uploads.abort(name, operation).catch(async (error: unknown) => {
-        if (!isStoreError(error, 'UploadFinished')) throw error;
-        await this.uploads.clearParts(name, operation);
-      });
-      await this.uploads.delete(name, operation);
-    } catch (error) {
-      if (!isStoreError(error, 'NoSuchUpload')) throw error;
-    }
-  }
-
   /** Forgets each of a bucket's uploads that `isDue`. */
   async forgetAll(
     bucket: BucketName,
@@ -77,7 +63,7 @@ export class BucketUploads {
   ): Promise<void> {
     for await (const { name, value } of this.list(bucket, { prefix: '' }, operation)) {
       if (!value || !isDue(value)) continue;
-      await this.forget(
+      await this.uploads.forget(
         this.name(new BucketObjectName(this.metadata, bucket, name), value.id),
         operation,
       );

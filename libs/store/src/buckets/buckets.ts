@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
-import type { Owner } from '../objects/object.ts';
+import { type Owner, ownerByUuid } from '../objects/object.ts';
 import type { Operation } from '../operation.ts';
 import type { BucketUploads } from './bucket-uploads.ts';
 import {
@@ -129,9 +129,7 @@ export class Buckets {
       operation,
     )) {
       const [uuid = '', name = ''] = key.split('/');
-      // Background work needs only the uuid, so the account is not looked up.
-      if (value?.lifecycle)
-        yield [new BucketName({ uuid, login: uuid, createdAt: 0 }, name), value.lifecycle];
+      if (value?.lifecycle) yield [new BucketName(ownerByUuid(uuid), name), value.lifecycle];
     }
   }
 

@@ -21,6 +21,11 @@ export function rowsOf(bucket: BucketName, name: string): string {
   return `${bucket.key}/${escape(name)}${END}`;
 }
 
+/** The key of the current object, for the name that a row belongs to. */
+export function objectKeyIn(rowKey: string): string {
+  return unescape(rowKey.slice(0, rowKey.lastIndexOf(END)));
+}
+
 export interface RowQuery {
   prefix: string;
   delimiter?: string;
@@ -48,7 +53,7 @@ export async function* listRows<Value extends object>(
     if (pastGroup && compareUtf8(pastGroup, after ?? '') > 0) after = pastGroup;
     const page = await metadata.scan(table, { prefix, after, limit: PAGE_SIZE, fields }, operation);
     for (const row of page.filter((result) => 'key' in result)) {
-      const name = unescape(row.key.slice(scope.length, row.key.lastIndexOf(END)));
+      const name = objectKeyIn(row.key).slice(scope.length);
       const group = groupOf(name, query);
       if (group === undefined) yield { name, value: row.value };
       else if (group !== seenGroup) yield { name: (seenGroup = group) };

@@ -96,6 +96,7 @@ export class VersionStack implements Slot {
     const heir = newest.find(({ value }) => idOf(value) !== id);
     if (!heir || isMarker(heir.value)) return this.finish(undefined, found.value);
     this.unarchive(heir);
+    this.history.promotions = (this.history.promotions ?? 0) + 1;
     return this.finish(heir.value, found.value);
   }
 
@@ -138,7 +139,7 @@ export class VersionStack implements Slot {
 
   private finish<Result>(current: StoredObject | undefined, result: Result): Plan<Result> {
     const { name, top, stored, history } = this;
-    const kept = history.count > 0 ? history : undefined;
+    const kept = history.count > 0 || (stored && current) ? history : undefined;
     // Versions move between tables, so with any history a bucket's removal must see every change.
     const needsGuard = this.isVersioned || !top;
     const steps = [

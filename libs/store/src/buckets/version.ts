@@ -16,13 +16,15 @@ export interface DeleteMarker extends Versioned {
 
 export type Version = StoredObject | DeleteMarker;
 
-/** Describes a name's rows in `VERSIONS`, and exists only while there are some. */
+/** Describes a name's rows in `VERSIONS`. It lasts from the first of them until the name is empty. */
 export interface History {
   count: number;
   /** No version of the name has had a higher sequence. */
   last: number;
   /** The sequence of the null version, if that is among them. */
   nullSequence?: number;
+  /** How often one of them has become the current object again. */
+  promotions?: number;
 }
 
 /** Every version but a name's current object, newest first; see named-rows.ts for the keys. */

@@ -69,6 +69,20 @@ export class Metadata {
     return results;
   }
 
+  /** The records of a range, `limit` at a time. No page is empty. */
+  async *pages<Value extends object>(
+    table: Table<Value>,
+    range: Omit<ScanRange, 'delimiter'> & { hashkey?: string },
+    operation: Operation,
+  ): AsyncGenerator<Keyed<Value>[]> {
+    for (let { after } = range; ;) {
+      const page = (await this.scan(table, { ...range, after }, operation)) as Keyed<Value>[];
+      if (page.length > 0) yield page;
+      if (page.length < range.limit) return;
+      after = page.at(-1)?.key;
+    }
+  }
+
   /** Every record under a prefix. The caller knows that they are few enough to hold. */
   async readAll<Value extends object>(
     table: Table<Value>,
@@ -76,12 +90,10 @@ export class Metadata {
     operation: Operation,
   ): Promise<Keyed<Value>[]> {
     const records: Keyed<Value>[] = [];
-    while (true) {
-      const range = { prefix, after: records.at(-1)?.key, limit: SCAN_PAGE_SIZE };
-      const page = await this.scan(table, range, operation);
-      records.push(...page.filter((result) => 'key' in result));
-      if (page.length < SCAN_PAGE_SIZE) return records;
+    for await (const page of this.pages(table, { prefix, limit: SCAN_PAGE_SIZE }, operation)) {
+      records.push(...page);
     }
+    return records;
   }
 
   async find<Value extends object>(

@@ -54,6 +54,11 @@ export class Row<Value extends object> {
     return next ? this.put(next, etag) : this.delete(etag ?? '');
   }
 
+  /** Requires nothing, but waits its turn among the commits that hold this key. */
+  hold(): Step {
+    return { operation: 'check', bucket: this.bucket, key: this.key };
+  }
+
   /** Requires the record to exist with these fields. */
   require(match: Partial<Value> & Match): Step {
     return { operation: 'check', bucket: this.bucket, key: this.key, match };

@@ -19,6 +19,11 @@ export interface Owner {
   quota?: Quota;
 }
 
+/** Background work needs only the uuid, so it does not look the account up. */
+export function ownerByUuid(uuid: string): Owner {
+  return { uuid, login: uuid, createdAt: 0 };
+}
+
 /** What a client may say about an entry, and change later. */
 export interface Attributes {
   /** Returned with the entry, under these lower-case names. */

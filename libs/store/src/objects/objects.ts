@@ -14,6 +14,7 @@ import type { ByteRange } from '../blobs/content.ts';
 import { isStoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Operation } from '../operation.ts';
+import type { DamageReports } from './damage-reports.ts';
 import {
   type Checksum,
   newPayload,
@@ -52,7 +53,7 @@ export interface Upload {
 /** Blobs that are durable but not yet named by any record. */
 interface Staged {
   payload: Payload;
-  commitBy: number;
+  commitBy: number | undefined;
 }
 
 export class Objects {
@@ -60,16 +61,19 @@ export class Objects {
     private readonly metadata: Metadata,
     private readonly blobs: Blobs,
     private readonly accounting: Accounting,
+    private readonly damage: DamageReports,
   ) {}
 
   read(object: Payload, range: ByteRange, operation: Operation): Promise<Buffer | Readable> {
-    return this.blobs.read(object.content, range, operation);
+    return this.blobs.read(object.content, range, operation, (extent) =>
+      this.damage.mention(extent, operation),
+    );
   }
 
   put(name: ObjectName, upload: Upload, admit: Admit, operation: Operation): Promise<StoredObject> {
     const { size, copies } = upload;
     return this.write(name, size ?? 0, admit, operation, async (quotaRoom) => {
-      if (size !== 0) await this.blobs.checkRoom(copies, size);
+      if (size !== 0) await this.blobs.checkRoom(copies, size, operation);
       const maxSize = Math.min(upload.maxSize, quotaRoom);
       const { content, md5, commitBy } = await this.blobs
         .write({ ...upload, owner: name.blobOwner, body: upload.body(), maxSize }, operation)

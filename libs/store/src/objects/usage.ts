@@ -2,6 +2,7 @@
  * Each account has one counter row per vnode, which a commit adjusts along with the object. So the
  * figures are exact, they move with their vnode, and no row is shared by all of an account's writes.
  */
+import { VNODE_COUNT } from '@mobula/ring';
 import { LRUCache } from 'lru-cache';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
@@ -42,12 +43,15 @@ export class Accounting {
 
   constructor(private readonly metadata: Metadata) {}
 
-  /** Counts every write acknowledged before the call. */
-  async usageOf(ownerUuid: string, operation: Operation): Promise<Usage> {
+  /** Counts every write acknowledged before the call. Without an owner, it counts all accounts. */
+  async usageOf(ownerUuid: string | undefined, operation: Operation): Promise<Usage> {
     const total = { bytes: 0, objects: 0 };
-    for (const { value } of await this.metadata.readAll(USAGE, `${ownerUuid}/`, operation)) {
-      total.bytes += value.bytes;
-      total.objects += value.objects;
+    const range = { prefix: ownerUuid ? `${ownerUuid}/` : '', limit: VNODE_COUNT + 1 };
+    for await (const page of this.metadata.pages(USAGE, range, operation)) {
+      for (const { value } of page) {
+        total.bytes += value.bytes;
+        total.objects += value.objects;
+      }
     }
     return total;
   }

@@ -17,7 +17,7 @@ export class PartName implements PlainName {
 
   constructor(
     private readonly metadata: Metadata,
-    private readonly upload: UploadName,
+    readonly upload: UploadName,
     private readonly number: number,
     target: ObjectName,
   ) {

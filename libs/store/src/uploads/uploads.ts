@@ -6,7 +6,7 @@
  * request is repeated, and they no longer own the blobs that the object took.
  */
 import type { Found } from '@mobula/moray-client';
-import { StoreError } from '../errors.ts';
+import { isStoreError, StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import { queueBlobs } from '../objects/garbage.ts';
 import type { Payload, StoredObject } from '../objects/object.ts';
@@ -96,6 +96,19 @@ export class Uploads {
       return { steps: [name.row.put({ ...upload, state: 'aborted' }, etag)], result: undefined };
     });
     await this.clearParts(name, operation);
+  }
+
+  /** Aborts an upload unless it is finished already, and removes every trace of it. */
+  async forget(name: UploadName, operation: Operation): Promise<void> {
+    try {
+      await this.abort(name, operation).catch(async (error: unknown) => {
+        if (!isStoreError(error, 'UploadFinished')) throw error;
+        await this.clearParts(name, operation);
+      });
+      await this.delete(name, operation);
+    } catch (error) {
+      if (!isStoreError(error, 'NoSuchUpload')) throw error;
+    }
   }
 
   /** Removes the record of an upload that has no parts. */

@@ -2,17 +2,16 @@ import { Auth } from '@mobula/auth';
 import { vnodeOf } from '@mobula/ring';
 import { asError, NamedError } from '@mobula/runtime';
 import {
-  Blobs,
   BucketName,
   type Extent,
   noSuchObject,
+  type Operation,
   type Owner,
   Path,
-  Store,
+  type Store,
 } from '@mobula/store';
-import { randomUUID } from 'node:crypto';
-import { withMetadata } from './metadata-access.ts';
 import type { RunningCluster } from './running-cluster.ts';
+import { withStore } from './store-access.ts';
 
 interface Copy {
   instance: string;
@@ -30,30 +29,26 @@ export function locate(cluster: RunningCluster, path: string): Promise<Location>
   const [, login, rest] = /^\/([^/]+)\/(.+)$/s.exec(path) ?? [];
   if (!login || !rest) throw new NamedError('PathError', `${path} is not of the form /login/path`);
 
-  return withMetadata(cluster, async (access) => {
+  return withStore(cluster, async (access) => {
+    const { store, blobs, operation } = access;
     const owner = await new Auth(access).findAccount(login);
     if (!owner) throw new NamedError('PathError', `there is no account ${login}`);
 
-    const blobs = new Blobs(access);
     const findCopy = (blobId: string, instance: string): Promise<Copy> =>
       blobs.locate(instance, blobId).then(
         (file) => ({ instance, file }),
         (error: unknown) => ({ instance, file: null, error: asError(error).message }),
       );
-    try {
-      const { vnode, extents } = await readEntry(new Store(access.moray, blobs), owner, rest);
-      const location: Location = {
-        shard: (await access.moray.getRing()).ownerOf(vnode),
-        extents: [],
-      };
-      for (const { blobId, size, nodes } of extents) {
-        const copies = await Promise.all(nodes.map((node) => findCopy(blobId, node)));
-        location.extents.push({ blobId, size, copies });
-      }
-      return location;
-    } finally {
-      await blobs.close();
+    const { vnode, extents } = await readEntry(store, owner, rest, operation);
+    const location: Location = {
+      shard: (await access.moray.getRing()).ownerOf(vnode),
+      extents: [],
+    };
+    for (const { blobId, size, nodes } of extents) {
+      const copies = await Promise.all(nodes.map((node) => findCopy(blobId, node)));
+      location.extents.push({ blobId, size, copies });
     }
+    return location;
   });
 }
 
@@ -61,8 +56,8 @@ async function readEntry(
   store: Store,
   owner: Owner,
   text: string,
+  operation: Operation,
 ): Promise<{ vnode: number; extents: Extent[] }> {
-  const operation = { requestId: randomUUID(), contacts: [] };
   const [, bucket, key] = /^buckets\/([^/]+)\/objects\/(.+)$/s.exec(text) ?? [];
   if (bucket && key) {
     const name = store.bucketObjects.name(new BucketName(owner, bucket), key);

@@ -21,7 +21,7 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
 
 const SET_BY_THE_PLAN = [
   ...['name', 'secret', 'domain', 'resolvers', 'registrars'],
-  ...['shard', 'shards', 'postgres', 'dataDir', 'datacenter', 'labels'],
+  ...['shard', 'shards', 'postgres', 'dataDir', 'datacenter', 'labels', 'placement'],
 ];
 
 export interface ServicePlan {
@@ -51,16 +51,26 @@ export interface ClusterPlan extends Directions {
   instances: InstancePlan[];
 }
 
-/** `mantaPort` replaces all the usual ports, so that another cluster can keep them. */
+/**
+ * `mantaPort` replaces all the usual ports, so that another cluster can keep them. The instances
+ * that are `running` stay as they are.
+ */
 export async function planCluster(
   dataDir: DataDir,
   { spec, secret, postgresPassword: password }: Manifest,
   ports: Ports,
   mantaPort: number | undefined,
+  running: InstancePlan[] = [],
 ): Promise<ClusterPlan> {
   const instances: InstancePlan[] = [];
 
   async function add(service: ServiceName, name: string, own: Record<string, unknown>) {
+    const kept = running.find((plan) => plan.name === name);
+    if (kept?.service === service) {
+      instances.push(kept);
+      return kept.config;
+    }
+
     const settings = spec.settings[service];
     const reserved = Object.keys(settings).find((key) => SET_BY_THE_PLAN.includes(key));
     if (reserved !== undefined) {
@@ -75,7 +85,7 @@ export async function planCluster(
       if (typeof wanted === 'number' && wanted !== 0) await requireFreePort(LOOPBACK, wanted);
       config[key] = wanted || (await ports.take());
     }
-    if (Object.keys(settings).length > 0) {
+    if (Object.keys({ ...settings, ...spec.placement }).length > 0) {
       parseConfig((await loadService(service)).configSchema, config, `settings.${service}`);
     }
     instances.push({ name, service, config, dataDir: config.dataDir as string | undefined });
@@ -93,7 +103,9 @@ export async function planCluster(
   for (const [index, shard] of shards.entries()) {
     let postgres = spec.shards[index]?.postgres;
     if (postgres === undefined) {
-      const [name, port] = [`postgres-${index + 1}`, await ports.take()];
+      const name = `postgres-${index + 1}`;
+      const kept = running.find((plan) => plan.name === name);
+      const port = kept?.service === 'postgres' ? kept.port : await ports.take();
       instances.push({
         name,
         service: 'postgres',
@@ -120,17 +132,18 @@ export async function planCluster(
     await add('mako', mako.name, { ...member, ...mako, dataDir: directory });
   }
 
+  const { placement } = spec;
   for (const name of numbered('webapi', spec.webapis)) {
     const port = mantaPort ?? spec.settings.webapi.port ?? DEFAULT_MANTA_PORT;
     const s3Port = spec.settings.webapi.s3Port ?? usual(DEFAULT_S3_PORT);
     // The stock tools always ask for two copies, which one mako could never give.
     const cap = spec.makos.length === 1 && { capCopiesAt: 1 };
-    await add('webapi', name, { ...member, ...cap, port, s3Port });
+    await add('webapi', name, { ...member, ...cap, placement, port, s3Port });
   }
 
   // Without a webapi there are no buckets to keep.
   for (const name of numbered('keeper', spec.webapis && spec.keepers))
-    await add('keeper', name, member);
+    await add('keeper', name, { ...member, placement });
 
   requireDistinct(instances.map(({ name }) => name));
   requireDistinct(instances.flatMap((instance) => instance.dataDir ?? []));

@@ -30,6 +30,8 @@ const makoSchema = z.strictObject({
   dataDir: z.string().min(1).optional(),
 });
 
+export type MakoSpec = z.output<typeof makoSchema>;
+
 const settingsSchema = z.record(z.string(), z.unknown()).default({});
 
 export const specSchema = z.strictObject({
@@ -48,6 +50,8 @@ export const specSchema = z.strictObject({
     ),
   webapis: count(0).default(1),
   keepers: count(0).default(1),
+  /** Passed to everything that places copies. */
+  placement: settingsSchema,
   /** Passed to every instance of a service, whose own schema judges them. */
   settings: z
     .strictObject({

@@ -14,13 +14,17 @@ import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import type { DataDir } from '../cluster/data-dir.ts';
 import type { Directions } from '../cluster/plan.ts';
+import type { Reshaping } from '../cluster/reshaping.ts';
 import type { InstanceStatus } from './supervised.ts';
 
 const MAX_SOCKET_PATH_BYTES = 100;
 const ANSWER_TIMEOUT_MS = 180_000;
 
 export type ControlRequest =
-  { command: 'status' | 'down' } | { command: 'start' | 'stop' | 'restart'; instance: string };
+  | { command: 'status' }
+  | { command: 'down' }
+  | { command: 'start' | 'stop' | 'restart'; instance: string }
+  | Reshaping;
 
 export interface ClusterStatus extends Directions {
   supervisorPid: number;

@@ -1,4 +1,4 @@
-import { createLogger, NamedError } from '@mobula/runtime';
+import { createLogger, type Logger, NamedError } from '@mobula/runtime';
 import { createWriteStream } from 'node:fs';
 import { chmod, mkdir } from 'node:fs/promises';
 import type { Server } from 'node:net';
@@ -6,6 +6,7 @@ import type { DataDir } from '../cluster/data-dir.ts';
 import { type Manifest, newManifest, readManifest, writeManifest } from '../cluster/manifest.ts';
 import { type ClusterPlan, type InstancePlan, planCluster } from '../cluster/plan.ts';
 import { Ports } from '../cluster/ports.ts';
+import { reshape, type Reshaping } from '../cluster/reshaping.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
 import { checkShardsStay, checkStoresStay, recordedPath } from '../cluster/safeguards.ts';
 import { type Spec, specSchema } from '../cluster/spec.ts';
@@ -37,6 +38,9 @@ export class Supervisor {
   private instances: Supervised[] = [];
   private preparing: Promise<Manifest> | undefined;
   private stopping: Promise<void> | undefined;
+  private reshaping = Promise.resolve();
+  private saving = Promise.resolve();
+  private log: Logger | undefined;
 
   /** `onDown` hears of a `mobula down`. */
   constructor(
@@ -49,22 +53,14 @@ export class Supervisor {
     const manifest = await (this.preparing = this.prepare(options));
     if (this.stopping) throw new NamedError('SupervisorError', 'stopped while starting');
 
-    let saved = Promise.resolve();
-    const startOne = async (instance: Supervised) => {
-      await instance.start();
-      const { name, dataDir: directory } = instance.plan;
-      const path = directory && recordedPath(this.dataDir, directory);
-      if (!path || manifest.stores[name] === path) return;
-      manifest.stores[name] = path;
-      await (saved = saved.then(() => writeManifest(this.dataDir, manifest)));
-    };
-    await Promise.all(this.instances.map(startOne));
+    await Promise.all(this.instances.map((instance) => this.launch(instance, manifest)));
     return { ...this.status, dataDir: this.dataDir, secret: manifest.secret, spec: manifest.spec };
   }
 
   stop(): Promise<void> {
     return (this.stopping ??= (async () => {
       await this.preparing?.catch(() => undefined);
+      await this.reshaping;
       for (const tier of STOP_ORDER) {
         const members = this.instances.filter(({ plan }) => tier.includes(plan.service));
         await Promise.all(members.map((instance) => instance.stop()));
@@ -91,7 +87,7 @@ export class Supervisor {
     if (!stored) await chmod(dataDir.root, 0o700);
     if (!stored || spec) await writeManifest(dataDir, manifest);
     await mkdir(dataDir.logs, { recursive: true });
-    this.instances = this.supervise(this.plan.instances, manifest);
+    this.instances = this.plan.instances.map((plan) => this.supervise(plan, manifest));
     return manifest;
   }
 
@@ -101,20 +97,77 @@ export class Supervisor {
     return { supervisorPid: process.pid, domain, resolvers, instances };
   }
 
-  private supervise(plans: InstancePlan[], manifest: Manifest): Supervised[] {
+  private supervise(plan: InstancePlan, manifest: Manifest): Supervised {
     const { dataDir } = this;
-    const logFile = createWriteStream(dataDir.log('supervisor'), { flags: 'a' });
     // A full disk is no reason to stop supervising.
-    logFile.on('error', () => undefined);
-    const log = createLogger('supervisor', 'info', logFile);
+    const openLog = () =>
+      createWriteStream(dataDir.log('supervisor'), { flags: 'a' }).on('error', () => undefined);
+    this.log ??= createLogger('supervisor', 'info', openLog());
+    const launcher =
+      plan.service === 'postgres'
+        ? postgresLauncher(plan, () => plan.name in manifest.stores)
+        : serviceLauncher(plan);
+    return new Supervised(plan, launcher, dataDir.log(plan.name), this.log);
+  }
 
-    return plans.map((plan) => {
-      const launcher =
-        plan.service === 'postgres'
-          ? postgresLauncher(plan, () => plan.name in manifest.stores)
-          : serviceLauncher(plan);
-      return new Supervised(plan, launcher, dataDir.log(plan.name), log);
-    });
+  /** Starts an instance, and remembers where it keeps data. */
+  private async launch(instance: Supervised, manifest: Manifest): Promise<void> {
+    await instance.start();
+    const { name, dataDir: directory } = instance.plan;
+    const path = directory && recordedPath(this.dataDir, directory);
+    if (!path || manifest.stores[name] === path) return;
+    manifest.stores[name] = path;
+    await this.save(manifest);
+  }
+
+  private save(manifest: Manifest): Promise<void> {
+    const saved = this.saving.then(() => writeManifest(this.dataDir, manifest));
+    this.saving = saved.catch(() => undefined);
+    return saved;
+  }
+
+  /** The spec is saved before a new instance can store anything, and taken back if it fails to start. */
+  private async reshape(change: Reshaping): Promise<void> {
+    const manifest = await this.preparing;
+    if (!manifest || this.stopping)
+      throw new NamedError('SupervisorError', 'the cluster is stopping');
+    const before = manifest.spec;
+    const added = await this.adopt(reshape(before, change), manifest);
+    try {
+      await Promise.all(added.map((instance) => this.launch(instance, manifest)));
+    } catch (error) {
+      if (!added.some(({ plan }) => plan.name in manifest.stores))
+        await this.adopt(before, manifest);
+      throw error;
+    }
+  }
+
+  /** Stops the instances that a spec leaves out, and returns those that it adds. */
+  private async adopt(spec: Spec, manifest: Manifest): Promise<Supervised[]> {
+    const running = this.instances.map(({ plan }) => plan);
+    const { instances: plans } = await planCluster(
+      this.dataDir,
+      { ...manifest, spec },
+      this.ports,
+      0,
+      running,
+    );
+    const isPlanned = (name: string) => plans.some((plan) => plan.name === name);
+    const removed = this.instances.filter(({ plan }) => !isPlanned(plan.name));
+    await Promise.all(removed.map((instance) => instance.stop()));
+
+    manifest.spec = spec;
+    manifest.stores = Object.fromEntries(
+      Object.entries(manifest.stores).filter(([name]) => isPlanned(name)),
+    );
+    await this.save(manifest);
+    const fresh = plans.filter(({ name }) => !running.some((plan) => plan.name === name));
+    const added = fresh.map((plan) => this.supervise(plan, manifest));
+    this.instances = [
+      ...this.instances.filter((instance) => !removed.includes(instance)),
+      ...added,
+    ];
+    return added;
   }
 
   private async obey(request: ControlRequest): Promise<ClusterStatus> {
@@ -126,6 +179,10 @@ export class Supervisor {
     } else if (request.command === 'down') {
       this.onDown();
       await this.stop();
+    } else if (request.command !== 'status') {
+      const done = this.reshaping.then(() => this.reshape(request));
+      this.reshaping = done.catch(() => undefined);
+      await done;
     }
     return this.status;
   }

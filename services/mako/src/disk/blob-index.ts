@@ -1,5 +1,6 @@
 import { asError, Batcher, type Waiter } from '@mobula/runtime';
 import { type Database, open, type RootDatabase } from 'lmdb';
+import { randomUUID } from 'node:crypto';
 import { decodeEntry, encodeEntry, type Entry } from './entry.ts';
 
 const MAX_CHANGES_PER_COMMIT = 1024;
@@ -24,12 +25,16 @@ interface RootStats extends TableStats {
 
 /** The node's LMDB. A blob exists exactly when it has an entry. Every change resolves once synced. */
 export class BlobIndex {
+  /** Tells this index from an earlier one on the same node. */
+  readonly id: string;
   private readonly root: RootDatabase;
   private readonly entries: Table;
   /** The bytes of small blobs, apart from the entries so that those stay quick to scan. */
   private readonly packed: Table;
   /** Ids that may have files and have no entry, because a write or a delete is part-way. */
   private readonly unsettled: Table;
+  /** When each blob was first seen with no record naming it. */
+  private readonly suspects: Database<number, string>;
 
   private readonly commits = new Batcher<Change, undefined>({
     name: "the index's commit queue",
@@ -52,6 +57,11 @@ export class BlobIndex {
     this.entries = table('entries');
     this.packed = table('packed');
     this.unsettled = table('unsettled');
+    this.suspects = this.root.openDB({ name: 'suspects', encoding: 'json' });
+
+    const about = this.root.openDB<string, string>({ name: 'about', encoding: 'string' });
+    this.id = about.get('id') ?? randomUUID();
+    if (!about.doesExist('id')) about.putSync('id', this.id);
   }
 
   has(id: string): boolean {
@@ -75,11 +85,25 @@ export class BlobIndex {
     return [...this.unsettled.getKeys()];
   }
 
-  putPacked(id: string, entry: Entry, bytes: Buffer): Promise<void> {
+  idsAfter(of: 'blobs' | 'suspects', start: string | undefined, limit: number): string[] {
+    const table = of === 'blobs' ? this.entries : this.suspects;
+    return [...table.getKeys({ start, exclusiveStart: true, limit })];
+  }
+
+  suspectedAt(id: string): number | undefined {
+    return this.suspects.get(id);
+  }
+
+  suspect(id: string): Promise<void> {
+    return this.commits.submit(() => void this.suspects.put(id, Date.now()));
+  }
+
+  putPacked(id: string, entry: Entry, bytes: Buffer, isReplacement: boolean): Promise<void> {
     const encoded = encodeEntry(id, entry);
     return this.commits.submit(() => {
       void this.entries.put(id, encoded);
       void this.packed.put(id, bytes);
+      if (isReplacement) void this.suspects.remove(id);
     });
   }
 
@@ -89,6 +113,7 @@ export class BlobIndex {
     return this.commits.submit(() => {
       void this.entries.put(id, encoded);
       void this.unsettled.remove(id);
+      void this.suspects.remove(id);
     });
   }
 
@@ -96,6 +121,7 @@ export class BlobIndex {
   unsettle(id: string): Promise<void> {
     return this.commits.submit(() => {
       void this.entries.remove(id);
+      void this.suspects.remove(id);
       void this.unsettled.put(id, NOTHING);
     });
   }
@@ -103,7 +129,7 @@ export class BlobIndex {
   /** Drops every trace of an id that has no files. */
   forget(id: string): Promise<void> {
     return this.commits.submit(() => {
-      for (const table of [this.entries, this.packed, this.unsettled]) void table.remove(id);
+      for (const table of this.tables) void table.remove(id);
     });
   }
 
@@ -114,9 +140,7 @@ export class BlobIndex {
   /** The index's file never shrinks. This much of it is free for new packed blobs. */
   reusableBytes(): number {
     const root = this.root.getStats() as RootStats;
-    const tables = [this.entries, this.packed, this.unsettled].map(
-      (t) => t.getStats() as TableStats,
-    );
+    const tables = this.tables.map((t) => t.getStats() as TableStats);
     const usedPages = [root, root.free, ...tables].reduce(
       (sum, t) => sum + t.treeBranchPageCount + t.treeLeafPageCount + t.overflowPages,
       0,
@@ -126,6 +150,10 @@ export class BlobIndex {
 
   close(): Promise<void> {
     return this.root.close();
+  }
+
+  private get tables(): Database<unknown, string>[] {
+    return [this.entries, this.packed, this.unsettled, this.suspects];
   }
 
   private async commit(batch: Waiter<Change, undefined>[]): Promise<void> {

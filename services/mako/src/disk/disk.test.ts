@@ -20,7 +20,7 @@ let dataDir: string;
 let disk: Disk;
 
 const openDisk = (options = {}) =>
-  Disk.open({ dataDir, storageId: 'mako-1', reserveBytes: 0, ...options });
+  Disk.open({ dataDir, storageId: 'mako-1', reserveBytes: 0, commitWindowMs: 1000, ...options });
 const fresh = () => ({ id: newBlobId(), owner: '/über/stor/a b' });
 
 beforeEach(async () => {

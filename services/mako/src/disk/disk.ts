@@ -7,18 +7,23 @@
  *   4. Commit its entry, which settles the id.       Only now can it be seen.
  *
  * A link is steps 2 to 4 with a hard link for the rename. A delete goes the other way: swap the
- * entry for the unsettled mark, unlink, sync the folder, drop the mark.
+ * entry for the unsettled mark, unlink, sync the folder, drop the mark. A repair that replaces a copy
+ * skips step 2: the bytes are meant to be the same, so the old entry suits either file.
  */
 import {
   type BlobInfo,
   checksumOf,
+  INVENTORY_PAGE_SIZE,
+  isMakoError,
   join,
+  type Listed,
   makoError,
   MAX_PACKED_BYTES,
   type Stored,
   type Target,
 } from '@mobula/mako-client';
 import { hasCode, syncDirectory } from '@mobula/runtime';
+import { statSync } from 'node:fs';
 import { link, mkdir, readdir, rm } from 'node:fs/promises';
 import { BlobIndex } from './blob-index.ts';
 import { Draft } from './draft.ts';
@@ -37,6 +42,12 @@ export interface DiskOptions {
   dataDir: string;
   storageId: string;
   reserveBytes: number;
+  commitWindowMs: number;
+}
+
+export interface Destination extends Target {
+  /** The bytes are those of the blob with this id, so they may take the place of a copy of it. */
+  mayReplace?: boolean;
 }
 
 /** A blob that was there when it was looked up. */
@@ -47,20 +58,24 @@ export interface Blob extends BlobInfo {
 
 export class Disk {
   readonly space: Space;
+  acceptsBlobs = true;
+  private readonly indexInode: number;
   private readonly index: BlobIndex;
   /** Changes to one id happen one after another. */
   private readonly turns = new Turns();
 
   private constructor(
     private readonly layout: Layout,
-    reserveBytes: number,
+    private readonly options: DiskOptions,
     private readonly unlock: () => Promise<void>,
   ) {
     this.index = new BlobIndex(layout.index);
-    this.space = new Space(layout, reserveBytes, () => this.index.reusableBytes());
+    this.indexInode = statSync(layout.indexFile).ino;
+    this.space = new Space(layout, options.reserveBytes, () => this.index.reusableBytes());
   }
 
-  static async open({ dataDir, storageId, reserveBytes }: DiskOptions): Promise<Disk> {
+  static async open(options: DiskOptions): Promise<Disk> {
+    const { dataDir, storageId } = options;
     const layout = new Layout(dataDir);
     await layout.inspect(storageId);
     await mkdir(layout.root, { recursive: true, mode: 0o700 });
@@ -70,7 +85,7 @@ export class Disk {
     try {
       await layout.create(storageId);
       for (const name of await readdir(layout.incoming)) await rm(`${layout.incoming}/${name}`);
-      disk = new Disk(layout, reserveBytes, unlock);
+      disk = new Disk(layout, options, unlock);
       await layout.sync();
       return disk;
     } catch (error) {
@@ -79,41 +94,65 @@ export class Disk {
     }
   }
 
+  get id(): string {
+    return this.index.id;
+  }
+
+  /** An index that was removed while open still takes commits, which a restart would lose. */
+  requireInPlace(): void {
+    const { indexFile } = this.layout;
+    if (statSync(indexFile, { throwIfNoEntry: false })?.ino === this.indexInode) return;
+    throw makoError('InternalError', `${indexFile} was removed or replaced`);
+  }
+
+  requireOpen(): void {
+    if (this.acceptsBlobs) return;
+    throw makoError('ReadOnlyError', `${this.options.storageId} is read-only or draining`);
+  }
+
+  list(of: 'blobs' | 'suspects', after: string | undefined): Listed[] {
+    return this.index.idsAfter(of, after, INVENTORY_PAGE_SIZE).map((id) => {
+      const entry = this.intactEntryOf(id);
+      const suspectedAt = this.index.suspectedAt(id);
+      return { id, suspectedAt, owner: entry?.owner, ...(entry && this.storedOf(entry)) };
+    });
+  }
+
   count(): number {
     return this.index.count();
   }
 
   find(id: string): Blob {
     const entry = this.entryOf(id);
-    const { size, checksum, storedAt, owner } = entry;
     const file = isPacked(entry) ? null : this.layout.fileOf(id);
     const read: Blob['read'] = (start, end) =>
       file === null
         ? [this.packedBytes(id, entry).subarray(start, end)]
         : readVerified(file, entry, start, end);
-    return { size, checksum, storedAt, owner, file, read };
+    return { ...this.storedOf(entry), owner: entry.owner, file, read };
   }
 
   /** Stores a blob of up to `MAX_PACKED_BYTES`, provided that it has the `expected` checksum. */
-  async pack({ id, owner }: Target, bytes: Buffer, expected?: number): Promise<Stored> {
+  async pack(target: Destination, bytes: Buffer, expected?: number): Promise<Stored> {
+    const { id, owner } = target;
     const checksum = checksumOf(bytes);
     verify(id, checksum, expected);
     this.space.claimPacked(bytes.length);
     return this.turns.take(id, async () => {
-      this.requireAbsent(id);
+      const isReplacement = this.admit(target);
       const entry = stamp({ size: bytes.length, checksum, lastSums: NO_SUMS }, owner);
-      await this.index.putPacked(id, entry, bytes);
-      return storedOf(entry);
+      await this.index.putPacked(id, entry, bytes, isReplacement);
+      return this.storedOf(entry);
     });
   }
 
   /** Stores a blob of any size. `expected` is asked for its checksum once the chunks have ended. */
   async write(
-    target: Target,
+    target: Destination,
     chunks: AsyncIterable<Buffer>,
     expected?: () => number,
   ): Promise<Stored> {
-    this.requireAbsent(target.id);
+    this.admit(target);
     const head: Buffer[] = [];
     let headBytes = 0;
     let draft: Draft | undefined;
@@ -166,17 +205,32 @@ export class Disk {
       const current = this.entryOf(id);
       const entry = stamp(current, current.owner);
       await this.index.put(id, entry);
-      return storedOf(entry);
+      return this.storedOf(entry);
     });
   }
 
-  /** Does not decode the entry, so that a damaged blob can be deleted too. */
   delete(id: string): Promise<void> {
+    return this.turns.take(id, () => this.remove(id));
+  }
+
+  suspect(id: string): Promise<void> {
     return this.turns.take(id, async () => {
-      if (!this.index.has(id)) return;
-      if (this.index.isPacked(id)) return this.space.whileFreeing(() => this.index.forget(id));
-      await this.space.whileFreeing(() => this.index.unsettle(id));
-      await this.removeFiles(id);
+      const ageMs = Date.now() - (this.intactEntryOf(id)?.storedAt ?? Infinity);
+      if (ageMs < this.options.commitWindowMs || this.index.suspectedAt(id) !== undefined) return;
+      await this.space.whileFreeing(() => this.index.suspect(id));
+    });
+  }
+
+  /**
+   * Deletes a copy, if its commit window had closed by `judgedAt`. It waits a second window to allow
+   * for the skew between clocks, and believes whichever of the caller's and ours is behind.
+   */
+  reap(id: string, judgedAt: number): Promise<boolean> {
+    return this.turns.take(id, async () => {
+      const ageMs = Math.min(judgedAt, Date.now()) - (this.intactEntryOf(id)?.storedAt ?? 0);
+      if (ageMs < 2 * this.options.commitWindowMs) return false;
+      await this.remove(id);
+      return true;
     });
   }
 
@@ -197,25 +251,34 @@ export class Disk {
   }
 
   private publish(
-    { id, owner }: Target,
+    target: Destination,
     summary: Summary,
     place: (path: string) => Promise<void>,
   ): Promise<Stored> {
+    const { id, owner } = target;
     return this.turns.take(id, async () => {
-      this.requireAbsent(id);
-      await this.index.unsettle(id);
+      const isReplacement = this.admit(target);
+      if (!isReplacement) await this.index.unsettle(id);
       try {
         await place(this.layout.fileOf(id));
         await syncDirectory(this.layout.folderOf(id));
         const entry = stamp(summary, owner);
         await this.index.put(id, entry);
-        return storedOf(entry);
+        return this.storedOf(entry);
       } catch (error) {
         // Should this fail as well, the id stays unsettled and `tidy` comes back to it.
-        await this.removeFiles(id).catch(() => undefined);
+        if (!isReplacement) await this.removeFiles(id).catch(() => undefined);
         throw error;
       }
     });
+  }
+
+  /** Does not decode the entry, so that a damaged blob can be deleted too. */
+  private async remove(id: string): Promise<void> {
+    if (!this.index.has(id)) return;
+    if (this.index.isPacked(id)) return this.space.whileFreeing(() => this.index.forget(id));
+    await this.space.whileFreeing(() => this.index.unsettle(id));
+    await this.removeFiles(id);
   }
 
   private async removeFiles(id: string): Promise<void> {
@@ -231,24 +294,36 @@ export class Disk {
     return entry;
   }
 
+  private intactEntryOf(id: string): Entry | undefined {
+    try {
+      return this.index.get(id);
+    } catch (error) {
+      if (isMakoError(error, 'CorruptBlobError')) return undefined;
+      throw error;
+    }
+  }
+
   private packedBytes(id: string, { size, checksum }: Entry): Buffer {
     const bytes = this.index.packedBytes(id);
     if (bytes?.length === size && checksumOf(bytes) === checksum) return bytes;
     throw makoError('CorruptBlobError', `the packed blob ${id} is damaged`);
   }
 
-  private requireAbsent(id: string): void {
-    if (!this.index.has(id)) return;
+  /** Throws unless the blob may be stored. Tells whether it takes the place of a copy. */
+  private admit({ id, mayReplace }: Destination): boolean {
+    this.requireOpen();
+    const exists = this.index.has(id);
+    if (!exists || mayReplace) return exists;
     throw makoError('BlobExistsError', `blob ${id} exists, and blobs never change; use a new id`);
+  }
+
+  private storedOf({ size, checksum, storedAt }: Entry): Stored {
+    return { size, checksum, storedAt, windowMs: this.options.commitWindowMs };
   }
 }
 
 function stamp({ size, checksum, lastSums }: Summary, owner: string): Entry {
   return { size, checksum, lastSums, owner, storedAt: Date.now() };
-}
-
-function storedOf({ size, checksum, storedAt }: Entry): Stored {
-  return { size, checksum, storedAt };
 }
 
 function verify(id: string, actual: number, expected: number | undefined): void {

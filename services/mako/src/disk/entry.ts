@@ -4,7 +4,7 @@
  *   u32 CRC-32 of the blob's id and all that follows | f64 size | f64 storedAt | u32 checksum |
  *   u16 length of the owner | owner | the last page of block sums, a u32 each
  */
-import { BLOCK_BYTES, makoError, MAX_PACKED_BYTES, type Stored } from '@mobula/mako-client';
+import { BLOCK_BYTES, makoError, MAX_PACKED_BYTES } from '@mobula/mako-client';
 import { crc32 } from 'node:zlib';
 
 export const SUM_BYTES = 4;
@@ -22,8 +22,9 @@ export interface Summary {
   lastSums: Buffer;
 }
 
-export interface Entry extends Summary, Stored {
+export interface Entry extends Summary {
   owner: string;
+  storedAt: number;
 }
 
 export function isPacked({ size }: Summary): boolean {

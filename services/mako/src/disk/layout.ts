@@ -1,4 +1,5 @@
 import { checkFormat, hasCode, NamedError, syncDirectory, writeFileDurably } from '@mobula/runtime';
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -15,6 +16,7 @@ export class Layout {
   readonly root: string;
   readonly lock: string;
   readonly index: string;
+  readonly indexFile: string;
   readonly incoming: string;
   readonly ballast: string;
   private readonly blobs: string;
@@ -23,6 +25,7 @@ export class Layout {
     this.root = resolve(root);
     this.lock = join(this.root, 'lock');
     this.index = join(this.root, 'index');
+    this.indexFile = join(this.index, 'data.mdb');
     this.incoming = join(this.root, 'incoming');
     this.ballast = join(this.root, 'ballast');
     this.blobs = join(this.root, 'blobs');
@@ -55,7 +58,7 @@ export class Layout {
           'start this mako under that name, or give it another directory',
       );
     }
-    if (!(await namesIn(this.index)).includes('data.mdb') && (await this.hasFiles())) {
+    if (!existsSync(this.indexFile) && (await this.hasFiles())) {
       throw this.refusal('has blobs but has lost its index; restore it, or empty the directory');
     }
     return 'ours';

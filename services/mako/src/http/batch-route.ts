@@ -1,4 +1,5 @@
 import {
+  type BlobInfo,
   type Call,
   callSchema,
   decodeFrame,
@@ -8,11 +9,16 @@ import {
   makoError,
   MAX_BATCH_BYTES,
   MAX_PACKED_BYTES,
+  MAX_VERIFY_BYTES,
   type Part,
   part,
 } from '@mobula/mako-client';
+import { asError, hasCode } from '@mobula/runtime';
+import { stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Disk } from '../disk/disk.ts';
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import type { Blob, Disk } from '../disk/disk.ts';
 import type { Outcomes } from './outcomes.ts';
 import { parse, readBody } from './request.ts';
 
@@ -43,25 +49,61 @@ export async function runBatch(
 async function run(disk: Disk, call: Call, payload: Buffer): Promise<Part> {
   switch (call.op) {
     case 'put':
-      requireSmall(payload.length);
+      requireAtMost(MAX_PACKED_BYTES, payload.length);
       return part(await disk.pack(call, payload, call.checksum));
     case 'get':
-      return part({}, await read(disk, call.id, call.start, call.end));
+      return part({}, await read(disk, call));
     case 'room':
+      disk.requireOpen();
       disk.space.check(call.size);
       return part({});
     case 'renew':
       return part(await disk.renew(call.id));
+    case 'stat':
+      return part(await describe(disk.find(call.id)));
+    case 'verify':
+      requireAtMost(MAX_VERIFY_BYTES, call.end - call.start);
+      await finished(Readable.from(covering(disk, call).read(call.start, call.end)).resume());
+      return part({});
+    case 'delete':
+      await disk.delete(call.id);
+      return part({});
+    case 'suspect':
+      await disk.suspect(call.id);
+      return part({});
+    case 'reap':
+      return part({ isGone: await disk.reap(call.id, call.judgedAt) });
+    case 'list':
+      return part({ page: disk.list(call.of, call.after) });
   }
 }
 
-async function read(disk: Disk, id: string, start: number, end: number): Promise<Buffer> {
-  requireSmall(end - start);
+interface Span {
+  id: string;
+  start: number;
+  end: number;
+}
+
+function covering(disk: Disk, { id, start, end }: Span): Blob {
   const blob = disk.find(id);
-  if (start > end || end > blob.size) {
-    const message = `${start} to ${end} is outside the ${blob.size} bytes of blob ${id}`;
-    throw makoError('RangeNotSatisfiableError', message);
-  }
+  if (start <= end && end <= blob.size) return blob;
+  const message = `${start} to ${end} is outside the ${blob.size} bytes of blob ${id}`;
+  throw makoError('RangeNotSatisfiableError', message);
+}
+
+async function describe(blob: Blob): Promise<BlobInfo> {
+  if (blob.file === null) return blob;
+  const found = await stat(blob.file).catch((error: unknown) => {
+    throw hasCode(error, 'ENOENT') ? makoError('BlobNotFoundError', asError(error).message) : error;
+  });
+  if (found.size === blob.size) return blob;
+  throw makoError('CorruptBlobError', `${blob.file} has ${found.size} of ${blob.size} bytes`);
+}
+
+async function read(disk: Disk, span: Span): Promise<Buffer> {
+  const { start, end } = span;
+  requireAtMost(MAX_PACKED_BYTES, end - start);
+  const blob = covering(disk, span);
   const chunks: Buffer[] = [];
   for await (const chunk of blob.read(start, end)) {
     chunks.push(blob.file === null ? chunk : Buffer.from(chunk));
@@ -69,8 +111,8 @@ async function read(disk: Disk, id: string, start: number, end: number): Promise
   return join(chunks);
 }
 
-function requireSmall(bytes: number): void {
-  if (bytes <= MAX_PACKED_BYTES) return;
-  const message = `a call in a batch moves at most ${MAX_PACKED_BYTES} bytes, not ${bytes}`;
+function requireAtMost(maxBytes: number, bytes: number): void {
+  if (bytes <= maxBytes) return;
+  const message = `this call covers at most ${maxBytes} bytes, not ${bytes}`;
   throw makoError('BadRequestError', `${message}; use /blobs/<id>`);
 }

@@ -1,19 +1,18 @@
 import {
-  HEADERS,
   isMakoError,
   linkSchema,
-  MakoClient,
   makoError,
   MAX_OWNER_BYTES,
+  MAX_SOURCES,
   pullSchema,
 } from '@mobula/mako-client';
-import { asError } from '@mobula/runtime';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type BlobRequest, replyStored } from './blob-routes.ts';
 import { parse, readBody, requestIdOf } from './request.ts';
+import { Supply } from './supply.ts';
 
-/** Covers an owner of which JSON escapes every byte. */
-const MAX_ORDER_BYTES = 8 * MAX_OWNER_BYTES;
+/** Covers an owner of which JSON escapes every byte, and the sources' addresses. */
+const MAX_ORDER_BYTES = 8 * MAX_OWNER_BYTES + 256 * MAX_SOURCES;
 const PROGRESS_EVERY_MS = 1000;
 
 export async function linkBlob({ id, request, response, disk }: BlobRequest): Promise<void> {
@@ -23,36 +22,16 @@ export async function linkBlob({ id, request, response, disk }: BlobRequest): Pr
 
 export async function pullBlob(call: BlobRequest): Promise<void> {
   const { id, request, response, disk, secret } = call;
-  const { owner, from, source } = parse('the pull', pullSchema, await readOrder(request));
-  const reportProgress = progressReporter(response);
+  const { owner, ...pull } = parse('the pull', pullSchema, await readOrder(request));
+  const supply = new Supply(pull, secret, requestIdOf(request));
+  response.once('close', () => supply.cancel());
 
-  const peer = new MakoClient(source, secret);
-  const download = peer.download(from, null, requestIdOf(request));
-  response.once('close', () => download.cancel());
-
-  function sourceFailed(cause: unknown): Error {
-    const message = `${source.storageId} could not supply blob ${from}: ${asError(cause).message}`;
-    return makoError('SourceFailedError', message, cause);
-  }
-
-  async function* chunks(): AsyncGenerator<Buffer> {
-    try {
-      for (let chunk; (chunk = await download.next());) {
-        reportProgress();
-        yield chunk;
-      }
-    } catch (error) {
-      throw sourceFailed(error);
-    }
-  }
-
+  const target = { id, owner, mayReplace: id === pull.from };
   try {
-    const expected = () => Number(download.headers[HEADERS.checksum]);
-    replyStored(response, await disk.write({ id, owner }, chunks(), expected));
+    const chunks = supply.chunks(progressReporter(response));
+    replyStored(response, await disk.write(target, chunks, () => supply.checksum));
   } catch (error) {
-    throw isMakoError(error, 'ChecksumMismatchError') ? sourceFailed(error) : error;
-  } finally {
-    await peer.destroy();
+    throw isMakoError(error, 'ChecksumMismatchError') ? supply.failure(error.message) : error;
   }
 }
 

@@ -22,7 +22,7 @@ const LARGE = randomBytes(40 * BLOCK_BYTES + 3);
 
 async function startNode(name: string, idleTimeoutMs = 60_000) {
   const dataDir = await mkdtemp(join(tmpdir(), 'mako-'));
-  const disk = await Disk.open({ dataDir, storageId: name, reserveBytes: 0 });
+  const disk = await Disk.open({ dataDir, storageId: name, reserveBytes: 0, commitWindowMs: 1000 });
   const instance = { log: createLogger(name, 'fatal'), metrics: new Registry() };
   const server = createMakoServer(instance, disk, { name, secret, idleTimeoutMs });
   const url = `http://127.0.0.1:${await listen(server, '127.0.0.1', 0)}`;
@@ -190,7 +190,8 @@ test('a download breaks off before a bad block, and is refused if it starts ther
 
 test.each([SMALL, LARGE])('a node pulls a copy from another (%#)', async (bytes) => {
   const target = fresh();
-  await two.client.pull(target, await upload(bytes), one.client.address, 'test');
+  const pull = { from: await upload(bytes), size: bytes.length, sources: [one.client.address] };
+  await two.client.pull(target, pull, 'test');
   expect((await drain(two.client.download(target.id, null, 'test'))).equals(bytes)).toBe(true);
 });
 
@@ -198,7 +199,8 @@ test('a pull from a damaged or missing copy blames the source, and keeps nothing
   const [damaged, before] = [await upload(LARGE), two.disk.count()];
   await damage(damaged, LARGE.length - 1);
   for (const from of [damaged, newBlobId()]) {
-    const pull = two.client.pull(fresh(), from, one.client.address, 'test');
+    const order = { from, size: LARGE.length, sources: [one.client.address] };
+    const pull = two.client.pull(fresh(), order, 'test');
     await expect(pull).rejects.toMatchObject({ name: 'SourceFailedError' });
   }
   expect([two.disk.count(), await two.drafts()]).toEqual([before, []]);

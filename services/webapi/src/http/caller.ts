@@ -2,8 +2,13 @@ import type { Access, Account, Auth, Caller } from '@mobula/auth';
 import type { Settings } from '../config.ts';
 import type { Exchange } from './exchange.ts';
 
-export function noteCaller({ notes }: Exchange, { account, user }: Caller): void {
-  notes.caller = account && { login: account.login, uuid: account.uuid, user: user?.login };
+export function noteCaller(exchange: Exchange, { account, user }: Caller): void {
+  exchange.isOperator = account?.operator === true && !user;
+  exchange.notes.caller = account && {
+    login: account.login,
+    uuid: account.uuid,
+    user: user?.login,
+  };
 }
 
 /** What a request's caller may do in an account. Express believes only trusted proxies. */

@@ -22,6 +22,7 @@ export interface AuditNotes {
 export class Exchange implements Operation {
   readonly requestId: string;
   readonly contacts: NodeContact[] = [];
+  isOperator = false;
   readonly notes: AuditNotes = {};
   /** Sent with the reply, whatever that turns out to be. */
   readonly replyHeaders: OutgoingHttpHeaders = {};

@@ -75,7 +75,7 @@ export async function completeUpload(
       }),
     };
     const { object } = await store.uploads.commit(name, completion, exchange);
-    await store.bucketUploads.forget(name, exchange);
+    await store.uploads.forget(name, exchange);
     return object;
   }
 

@@ -94,7 +94,7 @@ export async function abortUpload(
   bucket.authorize('AbortMultipartUpload', { key: target.name, overwrite: false });
   const name = requestedName(call, target);
   await store.uploads.abort(name, exchange);
-  await store.bucketUploads.forget(name, exchange);
+  await store.uploads.forget(name, exchange);
   exchange.reply(204);
 }
 

@@ -38,8 +38,8 @@ export class Expiry {
     this.rules = new Lifecycle(rules, dayMs);
   }
 
-  /** `proceed` is asked before each version, and returns false to stop. */
-  async run(proceed: () => Promise<boolean>): Promise<void> {
+  /** `pace` is awaited before each version, and throws to stop. */
+  async run(pace: () => Promise<void>): Promise<void> {
     const { store, bucket, operation } = this;
     let above: { since: number; noncurrent: number } = { since: 0, noncurrent: 0 };
     /** A marker at the top of its name, until the next version shows whether it is alone. */
@@ -50,7 +50,7 @@ export class Expiry {
       { prefix: '' },
       operation,
     )) {
-      if (!(await proceed())) return;
+      await pace();
       if (!value) continue;
       if (marker && value.isLatest) await this.expireLoneMarker(...marker);
       marker = value.isLatest && isMarker(value) ? [name, value] : undefined;

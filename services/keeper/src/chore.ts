@@ -1,0 +1,43 @@
+import type { Logger } from '@mobula/runtime';
+import type { ChoreRecord, Operation, Store, Throttle } from '@mobula/store';
+import type { Settings } from './config.ts';
+import type { NodeWatch } from './node-watch.ts';
+
+/** What every chore works with. */
+export interface Workshop {
+  store: Store;
+  settings: Settings;
+  watch: NodeWatch;
+}
+
+/** One keeper's time on one pass of a chore. */
+export interface Shift<Progress, Result> {
+  /** Saved every so often. After a crash, the next shift begins with what was saved. */
+  progress: Progress | undefined;
+  readonly last: ChoreRecord<Progress, Result>['last'];
+  readonly operation: Operation;
+  readonly log: Logger;
+  /** These keep to the rate limits, and throw once the shift is over. */
+  pace(records: number): Promise<void>;
+  readonly paceScrub: Throttle;
+  readonly paceCopy: Throttle;
+  /** Adds to the metrics. */
+  count(what: string, amount?: number): void;
+}
+
+/** A kind of background work, done in passes. Every step must be safe to repeat, also in parallel. */
+export interface Chore<Progress = unknown, Result = unknown> {
+  readonly name: string;
+  /** One of many of its kind, of which a keeper runs only a few at a time. */
+  readonly isRoutine?: boolean;
+  /** A pass also runs if it was requested, or was cut short. */
+  isDue(
+    last: ChoreRecord<Progress, Result>['last'],
+    operation: Operation,
+  ): Promise<boolean> | boolean;
+  run(shift: Shift<Progress, Result>): Promise<Result>;
+}
+
+export function isOlderThan(last: ChoreRecord['last'], intervalMs: number): boolean {
+  return !last || Date.now() - last.finishedAt >= intervalMs;
+}

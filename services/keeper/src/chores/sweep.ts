@@ -1,0 +1,133 @@
+/*
+ * Finds the copies on one node that no record names and that no commit queued: what crashed or
+ * unconfirmed writes left behind.
+ *
+ * One pass has the node mark each such copy as a suspect. Deleted data looks the same until it is
+ * collected, so a later pass considers only the suspects that have outlasted the grace period and
+ * the garbage queue. It counts them first. If the metadata has gone back in time, they are somebody's
+ * objects and there are many: then it deletes none, and raises an alarm.
+ */
+import { type JudgedCopy, mapConcurrently, type StorageNode } from '@mobula/store';
+import { type Chore, isOlderThan, type Shift, type Workshop } from '../chore.ts';
+
+/** A few crashed writes explain this much on a node of any size. */
+const ALWAYS_PLAUSIBLE = { blobs: 10, bytes: 1024 ** 3 };
+const MAX_COPIES_IN_FLIGHT = 32;
+
+export interface Tally {
+  blobs: number;
+  bytes: number;
+}
+
+interface Progress {
+  after?: string;
+  held: Tally;
+}
+
+export interface SweepResult {
+  held: Tally;
+  /** The orphans that were too many to delete. */
+  alarm?: Tally;
+}
+
+export function sweepName(node: string): string {
+  return `sweep/${node}`;
+}
+
+export function sweep(
+  { store, settings }: Workshop,
+  node: StorageNode,
+): Chore<Progress, SweepResult> {
+  const { upkeep } = store;
+
+  async function markSuspects(shift: Shift<Progress, SweepResult>): Promise<Tally> {
+    const { after: start, held: before } = shift.progress ?? { held: tally([]) };
+    let held = before;
+    for await (const [copies, after] of upkeep.inventory(
+      node,
+      { of: 'blobs', after: start },
+      shift.operation,
+    )) {
+      await shift.pace(copies.length);
+      const fresh = copies.filter(
+        (copy) => copy.standing !== 'named' && copy.suspectedAt === undefined,
+      );
+      await mapConcurrently(fresh, MAX_COPIES_IN_FLIGHT, ({ id }) =>
+        node.use((client) => client.suspect(id)),
+      );
+      held = tally(copies, held);
+      shift.progress = { after, held };
+    }
+    return held;
+  }
+
+  async function* suspects(before: number, shift: Shift<Progress, SweepResult>) {
+    for await (const [copies] of upkeep.inventory(node, { of: 'suspects' }, shift.operation)) {
+      await shift.pace(copies.length);
+      yield copies.filter(({ suspectedAt = Infinity }) => suspectedAt < before);
+    }
+  }
+
+  function isPlausible(orphans: Tally, held: Tally, wasAlarmed: boolean): boolean {
+    // An alarm does not lapse just because the node has filled up since.
+    const share = wasAlarmed && settings.maxOrphanPct < 100 ? 0 : settings.maxOrphanPct / 100;
+    return (['blobs', 'bytes'] as const).every(
+      (unit) => orphans[unit] <= Math.max(ALWAYS_PLAUSIBLE[unit], share * held[unit]),
+    );
+  }
+
+  async function reap(
+    { id, owner }: JudgedCopy,
+    shift: Shift<Progress, SweepResult>,
+  ): Promise<void> {
+    const fate = await upkeep.reaper.reap(owner, id, node, shift.operation);
+    if (fate === 'named') await node.use((client) => client.renew(id, shift.operation.requestId));
+    if (fate !== 'deleted') return;
+    shift.count('orphans_swept');
+    shift.log.info({ blobId: id, owner }, 'swept a copy that no record names');
+  }
+
+  return {
+    name: sweepName(node.id),
+    isRoutine: true,
+    isDue: (last) => isOlderThan(last, settings.graceMs),
+
+    async run(shift) {
+      const held = await markSuspects(shift);
+      const { operation, last } = shift;
+      await upkeep.nodes.refresh();
+      if ((await upkeep.garbage.nodesWaitedFor(operation)).includes(node.id)) {
+        return { held, alarm: last?.result.alarm };
+      }
+
+      const before = Math.min(
+        Date.now() - settings.graceMs,
+        await upkeep.garbage.oldest(operation),
+      );
+      const approvedAt = node.record?.sweepApprovedAt ?? 0;
+      const isInDoubt = ({ standing, suspectedAt = 0 }: JudgedCopy) =>
+        standing === 'unnamed' && suspectedAt > approvedAt;
+      let orphans = tally([]);
+      for await (const page of suspects(before, shift))
+        orphans = tally(page.filter(isInDoubt), orphans);
+
+      const alarm = isPlausible(orphans, held, Boolean(last?.result.alarm)) ? undefined : orphans;
+      if (alarm) {
+        shift.log.error({ orphans, held }, 'too many orphans; is the metadata from an old backup?');
+      }
+      let allowed = alarm ? 0 : orphans.blobs;
+      for await (const page of suspects(before, shift)) {
+        const condemned = page.filter((copy) => !isInDoubt(copy) || allowed-- > 0);
+        await mapConcurrently(condemned, MAX_COPIES_IN_FLIGHT, (copy) => reap(copy, shift));
+      }
+      return { held, alarm };
+    },
+  };
+}
+
+function tally(copies: JudgedCopy[], { blobs, bytes }: Tally = { blobs: 0, bytes: 0 }): Tally {
+  return {
+    blobs: blobs + copies.length,
+    bytes: copies.reduce((sum, { size }) => sum + size, bytes),
+  };
+}

@@ -1,0 +1,139 @@
+/*
+ * Decides which chores this keeper does. All keepers read the same records; whoever first finds a
+ * chore due takes a lease on it, and renews that each time that it saves its progress.
+ */
+import { asError, Counter, type Instance, repeat } from '@mobula/runtime';
+import { backgroundOperation, type ChoreRecord } from '@mobula/store';
+import { setMaxListeners } from 'node:events';
+import type { Chore, Shift, Workshop } from './chore.ts';
+import { RateLimit } from './rate-limit.ts';
+
+const LEASE_MS = 8000;
+const SAVE_EVERY_MS = 500;
+const MAX_ROUTINE_SHIFTS = 4;
+const PAUSE_AFTER_FAILURE_MS = 2000;
+
+export class Rota {
+  private readonly shifts = new Map<
+    string,
+    { chore: Chore; end: AbortController; over: Promise<void> }
+  >();
+  private readonly restsUntil = new Map<string, number>();
+  private readonly limits: Record<'records' | 'scrub' | 'copy', RateLimit>;
+  private readonly work: Counter<'what'>;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly instance: Instance,
+  ) {
+    const { recordsPerSecond, scrubBytesPerSecond, copyBytesPerSecond } = workshop.settings;
+    this.limits = {
+      records: new RateLimit(recordsPerSecond),
+      scrub: new RateLimit(scrubBytesPerSecond),
+      copy: new RateLimit(copyBytesPerSecond),
+    };
+    this.work = new Counter({
+      name: 'keeper_work_total',
+      help: 'What the chores have found and done.',
+      labelNames: ['what'],
+      registers: [instance.metrics],
+    });
+  }
+
+  /** Starts a shift on each chore that is due and that nobody is at, the longest neglected first. */
+  async assign(chores: Chore[], records: Map<string, ChoreRecord>): Promise<void> {
+    const operation = backgroundOperation();
+    const finishedAt = ({ name }: Chore) => records.get(name)?.last?.finishedAt ?? 0;
+    for (const chore of chores.toSorted((a, b) => finishedAt(a) - finishedAt(b))) {
+      const record = records.get(chore.name) ?? {};
+      if (!this.hasTimeFor(chore) || !this.isFree(record)) continue;
+      const isWanted = record.pass ?? record.isRequested;
+      // One chore's shard being down must not hold up the others.
+      const isDue =
+        isWanted || (await Promise.resolve(chore.isDue(record.last, operation)).catch(() => false));
+      if (!isDue) continue;
+
+      const end = new AbortController();
+      setMaxListeners(0, end.signal);
+      const over = this.doShift(chore, record, end).finally(() => this.shifts.delete(chore.name));
+      this.shifts.set(chore.name, { chore, end, over });
+    }
+  }
+
+  /** Resolves once each shift has come to a step where it can stop, and saved its progress. */
+  async stop(): Promise<void> {
+    const shifts = [...this.shifts.values()];
+    for (const { end } of shifts) end.abort();
+    await Promise.all(shifts.map(({ over }) => over));
+  }
+
+  private hasTimeFor({ name, isRoutine }: Chore): boolean {
+    if (this.shifts.has(name) || Date.now() < (this.restsUntil.get(name) ?? 0)) return false;
+    const routine = [...this.shifts.values()].filter(({ chore }) => chore.isRoutine);
+    return !isRoutine || routine.length < MAX_ROUTINE_SHIFTS;
+  }
+
+  private isFree({ lease }: ChoreRecord): boolean {
+    return !lease || lease.holder === this.workshop.settings.name || lease.until < Date.now();
+  }
+
+  private async doShift(chore: Chore, seen: ChoreRecord, end: AbortController): Promise<void> {
+    const { chores } = this.workshop.store.upkeep;
+    const holder = this.workshop.settings.name;
+    const lease = () => ({ holder, until: Date.now() + LEASE_MS });
+    const operation = backgroundOperation();
+    const log = this.instance.log.child({ chore: chore.name, req_id: operation.requestId });
+
+    function take(record: ChoreRecord): ChoreRecord {
+      if (record.pass) return { lease: lease() };
+      return { lease: lease(), isRequested: undefined, pass: { startedAt: Date.now() } };
+    }
+    async function save(changes: ChoreRecord): Promise<void> {
+      const ifOurs = (record: ChoreRecord) =>
+        record.lease?.holder === holder ? changes : undefined;
+      if (!(await chores.update(chore.name, ifOurs, operation))) end.abort();
+    }
+
+    try {
+      const isStillOurs = (now: ChoreRecord) =>
+        this.isFree(now) && now.last?.startedAt === seen.last?.startedAt;
+      const { pass, last } =
+        (await chores.update(
+          chore.name,
+          (now) => (isStillOurs(now) ? take(now) : undefined),
+          operation,
+        )) ?? {};
+      if (!pass) return;
+
+      const { records, scrub, copy } = this.limits;
+      const shift: Shift<unknown, unknown> = {
+        ...{ progress: pass.progress, last, operation, log },
+        pace: (amount) => records.take(chore.name, amount, end.signal),
+        paceScrub: (node, bytes) => scrub.take(node, bytes, end.signal),
+        paceCopy: (node, bytes) => copy.take(node, bytes, end.signal),
+        count: (what, amount = 1) => this.work.inc({ what }, amount),
+      };
+      const { startedAt } = pass;
+      const saving = repeat(
+        SAVE_EVERY_MS,
+        () => save({ lease: lease(), pass: { startedAt, progress: shift.progress } }),
+        () => undefined,
+      );
+      try {
+        const result = await chore.run(shift).finally(() => saving.stop());
+        await save({
+          lease: undefined,
+          pass: undefined,
+          last: { startedAt, finishedAt: Date.now(), result },
+        });
+      } catch (err) {
+        const error = end.signal.aborted ? undefined : asError(err).message;
+        await save({ lease: undefined, pass: { startedAt, progress: shift.progress, error } });
+        if (error !== undefined) throw err;
+      }
+    } catch (err) {
+      log.warn({ err }, 'a chore was cut short, and will go on');
+      this.restsUntil.set(chore.name, Date.now() + PAUSE_AFTER_FAILURE_MS);
+    }
+  }
+}
