@@ -34,6 +34,8 @@ export interface Dialect {
   sign(call: Call): string;
 }
 
+/** V8 maps fresh pages for a much longer string, which costs ten times the search. */
+const SCAN_BYTES = 32 * 1024;
 const OCTETS = 'content-type: application/octet-stream\r\n';
 
 export function httpTarget(url: URL, dialect: Dialect, idleTimeoutMs: number): Target {
@@ -98,9 +100,11 @@ class HttpClient implements Client {
     // Too short to hold a mark, and long enough to hold the start of one.
     let tail = '';
     const reply = await this.send(listing.call(marker), (bytes, start, end) => {
-      const text = tail + bytes.toString('latin1', start, end);
-      for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
-      tail = text.slice(1 - mark.length);
+      for (let from = start; from < end; from += SCAN_BYTES) {
+        const text = tail + bytes.toString('latin1', from, Math.min(end, from + SCAN_BYTES));
+        for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+        tail = text.slice(1 - mark.length);
+      }
     });
     return failureOf(reply) ?? count;
   }
