@@ -35,6 +35,20 @@ describe('a find', () => {
     }
   });
 
+  test('that pages by _id meets every row of a spread bucket', async () => {
+    const bucket = await site.bucket(BY_N, numbered(40));
+    const keys = new Set();
+    for (
+      let next = 0, page;
+      (page = await site.find(bucket, `(_id>=${next})`, { sort: { attribute: '_id' }, limit: 4 }))
+        .length > 0;
+    ) {
+      for (const { key } of page) keys.add(key);
+      next = page.at(-1)._id + 1;
+    }
+    expect(keys.size).toBe(40);
+  });
+
   test('pages through ties with no gap or repeat, and counts the whole bucket', async () => {
     const objects = numbered(50, (n) => ({ n: n % 3 }));
     const bucket = await site.bucket(BY_N, objects);

@@ -1,21 +1,9 @@
-import { S3, type S3ClientConfig } from '@aws-sdk/client-s3';
+import type { S3 } from '@aws-sdk/client-s3';
 import { randomUUID } from 'node:crypto';
 import { useManta } from '../manta/use-manta.ts';
+import { s3Client } from './client.ts';
 
-/** The SDK with its default settings, apart from where it points and how often it tries. */
-export function s3Client(env: Record<string, string>, config: S3ClientConfig = {}) {
-  const credentials = {
-    accessKeyId: env.AWS_ACCESS_KEY_ID!,
-    secretAccessKey: env.AWS_SECRET_ACCESS_KEY!,
-  };
-  return new S3({
-    endpoint: env.AWS_ENDPOINT_URL,
-    region: env.AWS_REGION,
-    credentials,
-    maxAttempts: 1,
-    ...config,
-  });
-}
+export { s3Client };
 
 /** `ok`, or the error's code. */
 export function outcomeOf(request: Promise<unknown>) {

@@ -113,7 +113,6 @@ test('object lock binds every API', async () => {
   };
   const bypassing = { ...version, BypassGovernanceRetention: true };
 
-  expect((await site.manta.update(`${mantaPath('a')}/metadata`)).outcome).toBe('403 ObjectLocked');
   await site.manta.put(mantaPath('a'), 'newer');
   expect(await outcomeOf(s3.deleteObject(version))).toBe('AccessDenied');
   await s3.putObjectLegalHold({ ...version, LegalHold: { Status: 'ON' } });
@@ -124,6 +123,27 @@ test('object lock binds every API', async () => {
   await s3.putObjectLegalHold({ ...version, LegalHold: { Status: 'OFF' } });
   await s3.deleteObject(bypassing);
   expect(await outcomeOf(text('a', version))).toBe('NoSuchVersion');
+});
+
+test("Manta's change of metadata adds a version, and leaves the older one as it was", async () => {
+  const { s3, Bucket, put, text, mantaPath } = await newBucket({
+    ObjectLockEnabledForBucket: true,
+  });
+  const { VersionId } = await put('a', 'bytes', {
+    Metadata: { was: 'here' },
+    ObjectLockLegalHoldStatus: 'ON',
+  });
+  expect((await site.manta.update(`${mantaPath('a')}/metadata`, { 'm-is': 'now' })).outcome).toBe(
+    '204',
+  );
+
+  const metadata = async (more = {}) =>
+    (await s3.headObject({ Bucket, Key: 'a', ...more })).Metadata;
+  expect([await metadata(), await metadata({ VersionId })]).toEqual([
+    { is: 'now' },
+    { was: 'here' },
+  ]);
+  expect(await text('a')).toBe('bytes');
 });
 
 describe('lifecycle rules, carried out by two keepers', () => {
@@ -167,6 +187,27 @@ describe('lifecycle rules, carried out by two keepers', () => {
       ['keep/a', 'tmp/small', 'tmp/untagged'],
       ['keep/b'],
     ]);
+  });
+
+  test('judge a version by its history at the commit, and not at the listing', async () => {
+    const { s3, Bucket, put } = await newBucket({ ObjectLockEnabledForBucket: true });
+    // These take the pass about a second, between its listing and its look at z.
+    await Promise.all(Array.from({ length: 300 }, () => put('a')));
+    const ids = [];
+    for (const body of ['good', 'bad', 'worse']) ids.push((await put('z', body)).VersionId);
+    await setRules(s3, Bucket, {
+      NoncurrentVersionExpiration: { NoncurrentDays: 1, NewerNoncurrentVersions: 1 },
+    });
+    await waitFor(async () => (await listVersions(s3, Bucket)).length < 300);
+
+    await s3.deleteObject({ Bucket, Key: 'z', VersionId: ids[1] });
+    const isSurvivor = async () => (await listVersions(s3, Bucket)).some(({ id }) => id === ids[0]);
+    const wasInTime = await isSurvivor();
+    await put('zz');
+    await put('zz');
+    await put('zz');
+    await waitFor(async () => (await listVersions(s3, Bucket)).length <= 6);
+    expect(await isSurvivor()).toBe(wasInTime);
   });
 
   test('thin out old versions and lone markers, and spare what is locked', async () => {

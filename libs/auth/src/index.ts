@@ -40,6 +40,6 @@ export {
 } from './s3/acl.ts';
 export type { S3Action } from './s3/actions.ts';
 export type { S3Caller } from './s3/authenticator.ts';
-export { isPublicPolicy, MAX_POLICY_BYTES, parsePolicy } from './s3/policy.ts';
+export { checkDenials, isPublicPolicy, MAX_POLICY_BYTES, parsePolicy } from './s3/policy.ts';
 export type { BucketRequest, BucketSharing, PublicAccessBlock } from './s3/sharing.ts';
 export type { ChunkVerifier, S3Request } from './s3/signature-v4.ts';

@@ -49,8 +49,13 @@ export function compileCondition(
   const key = rawKey.replace(/^[^/]*/, (head) => head.toLowerCase());
   if (!KNOWN_KEY.test(key)) throw malformed(`the condition key ${rawKey} is not supported`);
   const valuesIn = (context: Context) => [context(key) ?? []].flat();
-  if (operator === 'Null')
-    return (context) => values.includes(String(valuesIn(context).length === 0));
+  if (/^Null$|Bool/.test(operator) && !values.every((value) => /^(true|false)$/i.test(value))) {
+    throw malformed(`${operator} takes true or false`);
+  }
+  if (operator === 'Null') {
+    const wanted = values.map((value) => value.toLowerCase());
+    return (context) => wanted.includes(String(valuesIn(context).length === 0));
+  }
 
   const [, quantifier, name = '', ifExists] = OPERATOR.exec(operator) ?? [];
   const comparison = COMPARISONS.get(name.replace('Not', ''));

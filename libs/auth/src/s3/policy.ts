@@ -3,13 +3,18 @@ import { describeIssues } from '@mobula/runtime';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { Caller } from '../caller.ts';
+import { S3_ACTIONS } from './actions.ts';
 import { compileCondition, type Context, malformed, matchesWildcard } from './policy-conditions.ts';
 
 export const MAX_POLICY_BYTES = 20 * 1024;
+/** A subnet with a shorter prefix than this is as good as the whole Internet. */
+const MIN_FENCE_BITS = 8;
 const MAX_CACHED_CHARACTERS = 4 * 1024 * 1024;
 
 /** An account by uuid or login, alone or as its root, or one of its subusers. */
 const PRINCIPAL = /^(?:arn:aws:iam::([\w.@-]+):(?:root|user\/([\w.@-]+))|([\w.@-]+))$/;
+
+const OBJECT_ACTION = /^(?!.*Bucket)(.*Object|.*Upload|Bypass)/;
 
 const listOf = <Item extends z.ZodType>(item: Item) =>
   z.preprocess(
@@ -83,6 +88,33 @@ export function isPublicPolicy(source: string): boolean {
   return parsePolicy(source).some(({ isPublic }) => isPublic);
 }
 
+/** Throws for a `Deny` that could never apply, and so would protect nothing that it seems to. */
+export function checkDenials(source: string, bucket: string): void {
+  const bucketArn = `arn:aws:s3:::${bucket}`;
+  const coversObjects = (pattern: string) => {
+    const [head = ''] = pattern.split('/');
+    return matchesWildcard(head, bucketArn) && (head !== pattern || head.includes('*'));
+  };
+  for (const { Effect, Action = [], Resource } of policySchema.parse(parseJson(source)).Statement) {
+    if (Effect !== 'Deny') continue;
+    const denied = Action.flatMap((pattern) => {
+      const known = Object.keys(S3_ACTIONS).filter((name) =>
+        matchesWildcard(pattern.toLowerCase(), `s3:${name.toLowerCase()}`),
+      );
+      if (known.length > 0) return known;
+      throw malformed(`no request here needs ${pattern}, so denying it would do nothing`);
+    });
+    const isCovered = (action: string) =>
+      Resource?.some((pattern) =>
+        OBJECT_ACTION.test(action) ? coversObjects(pattern) : matchesWildcard(pattern, bucketArn),
+      ) ?? true;
+    if (denied.length === 0 || denied.some(isCovered)) continue;
+    throw malformed(
+      `a Deny names no resource that its actions apply to; objects are ${bucketArn}/*, and the bucket is ${bucketArn}`,
+    );
+  }
+}
+
 function compileStatement(statement: z.output<typeof statementSchema>): Statement {
   const { Effect: effect, Condition } = statement;
   if (effect === 'Allow' && statement.NotPrincipal) throw malformed('NotPrincipal can only deny');
@@ -118,7 +150,7 @@ function compileStatement(statement: z.output<typeof statementSchema>): Statemen
   );
 
   const isFenced = Object.values(Condition.IpAddress ?? {}).some((subnets) =>
-    subnets.every((subnet) => !/\/[0-7]$/.test(subnet)),
+    subnets.every((subnet) => Number(subnet.split('/')[1] ?? Infinity) >= MIN_FENCE_BITS),
   );
   return {
     effect,

@@ -31,6 +31,8 @@ export interface BucketRequest {
   object?: { acl?: Acl; tags?: [string, string][] };
   /** For a write: whether it replaces something. */
   overwrite?: boolean;
+  /** The action comes with a write, as when a PUT brings tags. Whoever an ACL lets write may do it. */
+  isPartOfWrite?: boolean;
   /** The `s3:` condition keys that only the protocol knows. */
   context?: Context;
 }
@@ -52,7 +54,7 @@ export function judgeSharing(
     sharing.policy === undefined ? undefined : judgePolicy(sharing.policy, request, circumstances);
   if (verdict !== undefined || sharing.ownership === 'BucketOwnerEnforced') return verdict;
 
-  const { bucketAcl, objectAcl } = S3_ACTIONS[action];
+  const { bucketAcl, objectAcl } = S3_ACTIONS[request.isPartOfWrite ? 'PutObject' : action];
   const [acl, permission] = objectAcl ? [object?.acl, objectAcl] : [sharing.acl, bucketAcl];
   const ignoreGroups = sharing.publicAccessBlock?.IgnorePublicAcls ?? false;
   return acl && permission && aclAllows(acl, permission, circumstances.caller, ignoreGroups)

@@ -55,6 +55,7 @@ export class BucketObjectName implements ObjectName {
       metadata.read(this.guardRow, operation),
     ]);
     if (!bucket) throw noSuchBucket(this.bucket);
+    this.bucket.review?.(bucket.value);
     if (guard?.value.state !== 'open') {
       const isOpen = await openGuard(
         metadata,

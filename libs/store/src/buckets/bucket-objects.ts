@@ -24,7 +24,7 @@ export interface Deletion {
   versionId?: string;
   bypassGovernance?: boolean;
   /** Sees the version to be destroyed, or else the current object. Throws to refuse. */
-  admit?(target: Version | undefined, standing: Standing): void;
+  admit?(target: Version | undefined, standing: Standing): Promise<void> | void;
 }
 
 /** Reads, changes and deletes what buckets hold. `Objects` writes it. */
@@ -74,11 +74,11 @@ export class BucketObjects {
       const stack = await name.inspect(operation);
       const { bucket, current, versionCount } = stack;
       if (versionId === undefined) {
-        deletion.admit?.(current, { bucket, versionCount, isNewest: true });
+        await deletion.admit?.(current, { bucket, versionCount, isNewest: true });
         return stack.hide();
       }
       const plan = await stack.destroy(versionId, bypassGovernance);
-      deletion.admit?.(plan.result, { bucket, versionCount, isNewest: stack.lostNewest });
+      await deletion.admit?.(plan.result, { bucket, versionCount, isNewest: stack.lostNewest });
       return plan;
     });
   }

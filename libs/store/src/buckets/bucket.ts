@@ -51,9 +51,11 @@ export const BUCKET_OBJECTS = new Table<StoredObject>('manta_bucket_objects', 'k
 export class BucketName {
   readonly key: string;
 
+  /** `review` sees the record that each change in the bucket is planned on, and throws to refuse. */
   constructor(
     readonly owner: Owner,
     readonly name: string,
+    readonly review?: (record: Bucket) => void,
   ) {
     checkBucketName(name);
     this.key = `${owner.uuid}/${name}`;

@@ -83,6 +83,7 @@ export class Buckets {
     return this.metadata.change(row, operation, async () => {
       const found = await this.metadata.read(row, operation);
       if (!found) throw noSuchBucket(name);
+      name.review?.(found.value);
       return {
         steps: [row.put({ ...found.value, ...change(found.value) }, found.etag)],
         result: undefined,
@@ -96,6 +97,7 @@ export class Buckets {
     const deleted = await this.metadata.change(row, operation, async () => {
       const found = await this.metadata.read(row, operation);
       if (!found) throw noSuchBucket(name);
+      name.review?.(found.value);
       // The first look only spares the writers of a bucket in use from opening its guards again.
       await this.requireEmpty(name, operation);
       await this.metadata.deleteEverywhere(BUCKET_GUARDS, name.key, operation);

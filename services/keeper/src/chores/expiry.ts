@@ -19,7 +19,22 @@ import {
 } from '@mobula/store';
 
 /** Whether a version is due under these rules. `standing` is absent for the first, cheap look. */
-type Test = (rules: Lifecycle, version: Version | ListedVersion, standing?: Standing) => boolean;
+type Test = (
+  rules: Lifecycle,
+  version: Version | ListedVersion,
+  standing?: Standing,
+) => Promise<boolean> | boolean;
+
+/** What the listing showed above a version. */
+interface Above {
+  /** When the version stopped being current. */
+  since: number;
+  noncurrentObjects: number;
+  latest: ListedVersion;
+}
+
+/** Enough to count past what any rule keeps, unless nearly all are delete markers. */
+const MAX_NEWER_COUNTED = 1000;
 
 class Spared extends Error {}
 
@@ -41,7 +56,7 @@ export class Expiry {
   /** `pace` is awaited before each version, and throws to stop. */
   async run(pace: () => Promise<void>): Promise<void> {
     const { store, bucket, operation } = this;
-    let above: { since: number; noncurrent: number } = { since: 0, noncurrent: 0 };
+    let above: Above | undefined;
     /** A marker at the top of its name, until the next version shows whether it is alone. */
     let marker: [string, ListedVersion] | undefined;
 
@@ -55,9 +70,14 @@ export class Expiry {
       if (marker && value.isLatest) await this.expireLoneMarker(...marker);
       marker = value.isLatest && isMarker(value) ? [name, value] : undefined;
 
-      if (!value.isLatest) await this.expireNoncurrent(name, value, above);
-      else if (!marker) await this.expireCurrent(name, value);
-      above = { since: value.mtime, noncurrent: value.isLatest ? 0 : above.noncurrent + 1 };
+      if (value.isLatest) {
+        if (!marker) await this.expireCurrent(name, value);
+        above = { since: value.mtime, noncurrentObjects: 0, latest: value };
+      } else if (above) {
+        await this.expireNoncurrent(name, value, above);
+        above.since = value.mtime;
+        above.noncurrentObjects += Number(!isMarker(value));
+      }
     }
     if (marker) await this.expireLoneMarker(...marker);
 
@@ -78,11 +98,24 @@ export class Expiry {
   private expireNoncurrent(
     name: string,
     listed: ListedVersion,
-    above: { since: number; noncurrent: number },
+    { since, noncurrentObjects, latest }: Above,
   ): Promise<void> {
-    const isDue: Test = (rules, version, standing) =>
-      isPast(rules.noncurrentDueAt(name, version, above.since, above.noncurrent)) &&
-      !standing?.isNewest;
+    const { bucketObjects } = this.store;
+    const isDue: Test = async (rules, version, standing) => {
+      const isDueUnder = (newer: number) =>
+        isPast(rules.noncurrentDueAt(name, version, since, newer));
+      if (!standing) return isDueUnder(noncurrentObjects);
+
+      // While a version above it lives, it cannot have been current again since the listing.
+      const target = bucketObjects.name(this.bucket, name);
+      const witness = await bucketObjects.find(target, idOf(latest), this.operation);
+      if (standing.isNewest || witness?.mtime !== latest.mtime) return false;
+      if (isDueUnder(0)) return true;
+      const archived = await target.readNewestArchived(MAX_NEWER_COUNTED, this.operation);
+      const isNewer = (other: Version) =>
+        !isMarker(other) && (other.sequence ?? 0) > (version.sequence ?? 0);
+      return isDueUnder(archived.filter(({ value }) => isNewer(value)).length);
+    };
     return this.delete(name, idOf(listed), listed, isDue);
   }
 
@@ -98,10 +131,11 @@ export class Expiry {
     listed: ListedVersion,
     isDue: Test,
   ): Promise<void> {
-    if (!isDue(this.rules, listed)) return;
-    const admit = (version: Version | undefined, standing: Standing) => {
+    if (!(await isDue(this.rules, listed))) return;
+    const admit = async (version: Version | undefined, standing: Standing) => {
       const rules = new Lifecycle(standing.bucket.lifecycle ?? [], this.dayMs);
-      if (version?.mtime !== listed.mtime || !isDue(rules, version, standing)) throw new Spared();
+      if (version?.mtime !== listed.mtime || !(await isDue(rules, version, standing)))
+        throw new Spared();
     };
     const { bucketObjects } = this.store;
     try {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Bucket as Definition, type BucketRow, parseBucketRow } from '@mobula/moray-client';
-import type { Routing } from '@mobula/ring';
+import { type Routing, VNODE_COUNT } from '@mobula/ring';
 import pg from 'pg';
 import { Field } from '../indexes/field.ts';
 import { MAX_IDENTIFIER_BYTES } from '../postgres/sql-text.ts';
@@ -67,6 +67,13 @@ export class Bucket {
   get sequence(): string {
     const name = `${this.name.toLowerCase()}_serial`;
     return qualify(name.length > MAX_IDENTIFIER_BYTES ? this.relationName('serial') : name);
+  }
+
+  /** The SQL for a new row's `_id`. Where rows spread over shards, their vnodes keep ids apart. */
+  nextId(vnode: string): string {
+    const next = `nextval(${pg.escapeLiteral(this.sequence)})`;
+    const isSpread = ![undefined, 'whole', 'shard'].includes(this.routing);
+    return isSpread ? `${next} * ${VNODE_COUNT} + ${vnode}` : next;
   }
 
   /** Beside the key's. Each is named for what it is, so a changed one gets a new name. */

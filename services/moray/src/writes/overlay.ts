@@ -125,7 +125,8 @@ export function upsert(bucket: Bucket, written: Map<string, Draft>, clock: State
   return { text, values, reusable: true, bucket: bucket.name };
 }
 
-function upsertText({ table, fields, version }: Bucket, clock: Statement): string {
+function upsertText(bucket: Bucket, clock: Statement): string {
+  const { table, fields, version } = bucket;
   const first = (clock.values?.length ?? 0) + 1;
   const given = [
     { column: '_key', sqlType: 'text' },
@@ -136,8 +137,9 @@ function upsertText({ table, fields, version }: Bucket, clock: Statement): strin
     ...fields,
   ];
   const columns = [...given.map(({ column }) => column), '_mtime', '_rver'];
-  return `INSERT INTO ${table} (${columns.join(', ')})
-    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, ${clock.text}, ${version}
+  return `INSERT INTO ${table} (${columns.join(', ')}, _id)
+    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, ${clock.text}, ${version},
+      ${bucket.nextId('c3::integer')}
     FROM unnest(${given.map((_, i) => `$${first + i}::text[]`).join(', ')})
       AS given(${given.map((_, i) => `c${i}`).join(', ')})
     ON CONFLICT (_key) DO UPDATE

@@ -15,6 +15,10 @@ import { parseTarget, type Target } from './request.ts';
 import { dispatch, requireSupported } from './routes.ts';
 import { renderXml } from './xml.ts';
 
+const HOISTED = /^(x-amz-(?!content-sha256).*|content-(type|md5))$/i;
+/** The JavaScript SDK puts this into a presigned PUT, whatever will be sent to it. */
+const CHECKSUM_OF_NO_BODY = 'x-amz-checksum-crc32=AAAAAA==';
+
 /** S3, over the same buckets as Manta's Buckets API. */
 export function createS3Protocol(backend: Backend, log: Logger): Protocol {
   const app = createApp(backend.settings, log, ({ requestId }) => ({
@@ -36,7 +40,7 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
   if (target.method === 'OPTIONS') return preflight(backend, exchange, target);
 
   const options = optionsOf(target);
-  const body = new Body(exchange, target.headers, settings.uploadIdleMs);
+  const body = new Body(exchange, options, settings.uploadIdleMs);
   const signedIn = await auth.s3
     .authenticate(target, () => body.hashAhead())
     .catch(async (error: unknown) => {
@@ -54,9 +58,11 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
   await (isForm ? postObject(call) : dispatch(call));
 }
 
-/** A presigned URL carries `x-amz-` headers in its query. */
+/** A presigned URL carries in its query what would have been signed headers. */
 function optionsOf({ headers, query }: Target): Options {
-  const hoisted = [...query].filter(([name]) => name.startsWith('x-amz-'));
+  const hoisted = [...query].filter(
+    ([name, value]) => HOISTED.test(name) && `${name}=${value}` !== CHECKSUM_OF_NO_BODY,
+  );
   if (hoisted.length === 0) return headers;
   const asHeader = ([name, value]: [string, string]) =>
     [name.toLowerCase(), Buffer.from(value).toString('latin1')] as const;

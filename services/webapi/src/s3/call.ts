@@ -1,9 +1,10 @@
-import type { Access, Account, Auth, BucketRequest, Caller, S3Action } from '@mobula/auth';
+import type { Access, Account, Auth, Caller } from '@mobula/auth';
 import {
   type Bucket,
   BucketName,
   type BucketObjectName,
   isBucketName,
+  noSuchBucket,
   type Store,
   StoreError,
 } from '@mobula/store';
@@ -11,6 +12,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import type { z } from 'zod';
 import type { Backend } from '../backend.ts';
 import type { Settings } from '../config.ts';
+import { BucketRights } from '../http/bucket-rights.ts';
 import { accessTo } from '../http/caller.ts';
 import type { Exchange } from '../http/exchange.ts';
 import type { Body } from './body/body.ts';
@@ -18,7 +20,10 @@ import { accessDenied, invalidArgument } from './errors.ts';
 import type { Target } from './request.ts';
 import { parseXml, renderXml, type Xml } from './xml.ts';
 
+const LISTING_PARAMETERS = ['prefix', 'delimiter', 'max-keys'];
 const MAX_XML_BYTES = 256 * 1024;
+/** After a body that took longer to come, the bucket's settings are read again. */
+const SLOW_BODY_MS = 500;
 
 /** Where a request's options are: its headers, or a form's fields. Names are in lower case. */
 export type Options = ReadonlyMap<string, string>;
@@ -28,6 +33,7 @@ export class S3Call {
   readonly store: Store;
   readonly auth: Auth;
   readonly settings: Settings;
+  private readonly opened: OpenBucket[] = [];
 
   constructor(
     readonly backend: Backend,
@@ -57,7 +63,14 @@ export class S3Call {
     schema: Schema,
     maxBytes = MAX_XML_BYTES,
   ): Promise<z.output<Schema>> {
-    return parseXml(await this.body.readAll(maxBytes), root, schema);
+    const startedAt = performance.now();
+    const body = await this.body.readAll(maxBytes);
+    for (const { name } of performance.now() - startedAt > SLOW_BODY_MS ? this.opened : []) {
+      const record = await this.store.buckets.find(name, this.exchange);
+      if (!record) throw noSuchBucket(name);
+      name.review?.(record);
+    }
+    return parseXml(body, root, schema);
   }
 
   replyXml(root: string, content: Xml, headers: OutgoingHttpHeaders = {}, status = 200): void {
@@ -86,7 +99,9 @@ export class S3Call {
       throw accessDenied(`bucket ${name} does not belong to ${expected}`);
     }
     const access = await accessTo(this.backend, this.exchange, this.caller, owner);
-    return new OpenBucket(this, owner, new BucketName(owner, name), record, access);
+    const bucket = new OpenBucket(this, owner, name, record, access);
+    this.opened.push(bucket);
+    return bucket;
   }
 }
 
@@ -106,40 +121,24 @@ export async function findBucket(
   throw new StoreError('NoSuchBucket', `bucket ${name} was not found`);
 }
 
-type Subject = Pick<BucketRequest, 'key' | 'object' | 'overwrite' | 'context'>;
-
 /** A bucket as one request found it, with what the caller may do there. */
-export class OpenBucket {
+export class OpenBucket extends BucketRights {
   constructor(
     private readonly call: S3Call,
     readonly owner: Account,
-    readonly name: BucketName,
-    readonly record: Bucket,
-    private readonly access: Access,
-  ) {}
+    name: string,
+    record: Bucket,
+    access: Access,
+  ) {
+    super(owner, name, record, access, (key) => {
+      const option = key.slice('s3:'.length);
+      if (option.startsWith('x-amz-')) return call.options.get(option);
+      return LISTING_PARAMETERS.includes(option) ? call.query.get(option) : undefined;
+    });
+  }
 
   object(key: string): BucketObjectName {
     return this.call.store.bucketObjects.name(this.name, key);
-  }
-
-  authorize(action: S3Action, subject: Subject = {}): void {
-    this.access.checkBucket(this.requestFor(action, subject));
-  }
-
-  allows(action: S3Action, subject: Subject = {}): boolean {
-    return this.access.allowsBucket(this.requestFor(action, subject));
-  }
-
-  private requestFor(action: S3Action, subject: Subject): BucketRequest {
-    const { options, query } = this.call;
-    const context = (key: string) => {
-      const name = key.slice('s3:'.length);
-      const sent = name.startsWith('x-amz-')
-        ? options.get(name)
-        : query.get(name.replace('versionid', 'versionId'));
-      return subject.context?.(key) ?? sent;
-    };
-    return { ...subject, action, bucket: this.name.name, sharing: this.record, context };
   }
 }
 

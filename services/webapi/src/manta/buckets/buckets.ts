@@ -1,6 +1,6 @@
 import type { Call } from '../call.ts';
 import { requestedQuery, sendListing } from './listing.ts';
-import { RequestedBucket } from './resources.ts';
+import { openBucket, requestedBucket } from './resources.ts';
 
 export async function listBuckets(call: Call): Promise<void> {
   const { exchange, store, access, owner } = call;
@@ -13,30 +13,31 @@ export async function listBuckets(call: Call): Promise<void> {
 }
 
 export async function createBucket(call: Call): Promise<void> {
-  const bucket = new RequestedBucket(call);
-  bucket.authorize('CreateBucket', {});
-  await call.store.buckets.create(bucket.name, {}, { exclusive: false }, call.exchange);
+  const name = requestedBucket(call);
+  call.access.checkBucket({ action: 'CreateBucket', bucket: name.name, sharing: {} });
+  await call.store.buckets.create(name, {}, { exclusive: false }, call.exchange);
   call.exchange.reply(204);
 }
 
 export async function headBucket(call: Call): Promise<void> {
-  const bucket = new RequestedBucket(call);
-  const record = await bucket.read();
-  bucket.authorize('ListBucket', record);
-  call.exchange.reply(200, { 'Last-Modified': new Date(record.mtime).toUTCString() });
+  const bucket = await openBucket(call);
+  bucket.authorize('ListBucket');
+  call.exchange.reply(200, { 'Last-Modified': new Date(bucket.record.mtime).toUTCString() });
 }
 
 export async function deleteBucket(call: Call): Promise<void> {
-  const bucket = new RequestedBucket(call);
-  bucket.authorize('DeleteBucket', await bucket.read());
+  const bucket = await openBucket(call);
+  bucket.authorize('DeleteBucket');
   await call.store.buckets.delete(bucket.name, call.exchange);
   call.exchange.reply(204);
 }
 
 export async function listObjects(call: Call): Promise<void> {
   const { exchange, store } = call;
-  const bucket = new RequestedBucket(call);
-  bucket.authorize('ListBucket', await bucket.read());
+  const bucket = await openBucket(call);
+  bucket.authorize('ListBucket', {
+    context: (key) => call.query.get(key.slice('s3:'.length)) ?? undefined,
+  });
   const page = await store.buckets.listObjects(bucket.name, requestedQuery(call), exchange);
   sendListing(call, page, ({ etag, contentLength, contentType, contentMD5, mtime }) => ({
     type: 'bucketobject',

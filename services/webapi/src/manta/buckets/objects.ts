@@ -1,4 +1,13 @@
-import { isMarker, noSuchObject, type ObjectAttributes, requireUnlocked } from '@mobula/store';
+import {
+  type Admit,
+  isMarker,
+  noSuchObject,
+  type ObjectAttributes,
+  requireUnlocked,
+  type StoredObject,
+  StoreError,
+  type Version,
+} from '@mobula/store';
 import {
   DEFAULT_CONTENT_TYPE,
   requestedContentType,
@@ -9,21 +18,20 @@ import type { Call } from '../call.ts';
 import { requireConditions } from '../conditions.ts';
 import { sendObject } from '../download.ts';
 import { acknowledgeUpload, parseCopies, requestedBody, requireNoUpload } from '../upload.ts';
-import { RequestedBucket } from './resources.ts';
+import { openBucket, requestedObject } from './resources.ts';
 
 export async function putObject(call: Call): Promise<void> {
   const { exchange, store, settings } = call;
-  const bucket = new RequestedBucket(call);
-  const name = bucket.object;
+  const bucket = await openBucket(call);
+  const name = requestedObject(call, bucket.name);
   const upload = requestedBody(call, parseCopies(exchange.header('durability-level'), settings));
   const attributes = requestedAttributes(call);
-  const record = await bucket.read();
 
   const object = await store.objects.put(
     name,
     upload,
     (current) => {
-      bucket.authorize('PutObject', record, { key: name.name, overwrite: current !== undefined });
+      bucket.authorize('PutObject', { key: name.name, overwrite: current !== undefined });
       requireConditions(exchange, current);
       return attributes;
     },
@@ -34,13 +42,12 @@ export async function putObject(call: Call): Promise<void> {
 
 export async function getObject(call: Call): Promise<void> {
   const { exchange, store } = call;
-  const bucket = new RequestedBucket(call);
-  const name = bucket.object;
-  const [record, object] = await Promise.all([
-    bucket.read(),
+  const name = requestedObject(call);
+  const [bucket, object] = await Promise.all([
+    openBucket(call),
     store.bucketObjects.current(name, exchange),
   ]);
-  bucket.authorize('GetObject', record, { key: name.name, object });
+  bucket.authorize('GetObject', { key: name.name, object });
   if (!object) throw noSuchObject(name);
   await sendObject(call, object);
 }
@@ -48,9 +55,9 @@ export async function getObject(call: Call): Promise<void> {
 /** In a bucket with versioning this adds a delete marker, and the versions stay. */
 export async function deleteObject(call: Call): Promise<void> {
   const { exchange, store } = call;
-  const bucket = new RequestedBucket(call);
-  const name = bucket.object;
-  bucket.authorize('DeleteObject', await bucket.read(), { key: name.name });
+  const bucket = await openBucket(call);
+  const name = requestedObject(call, bucket.name);
+  bucket.authorize('DeleteObject', { key: name.name });
 
   await store.bucketObjects.delete(
     name,
@@ -67,26 +74,42 @@ export async function deleteObject(call: Call): Promise<void> {
 
 export async function putMetadata(call: Call): Promise<void> {
   const { exchange, store } = call;
-  const bucket = new RequestedBucket(call);
-  const name = bucket.object;
-  bucket.authorize('PutObject', await bucket.read(), { key: name.name, overwrite: true });
+  const bucket = await openBucket(call);
+  const name = requestedObject(call, bucket.name);
+  bucket.authorize('PutObject', { key: name.name, overwrite: true });
   requireNoUpload(call);
   const attributes = requestedAttributes(call);
 
-  const object = await store.bucketObjects.update(
-    name,
-    undefined,
-    (current) => {
-      if (!current || isMarker(current)) throw noSuchObject(name);
-      requireConditions(exchange, current);
-      requireUnlocked(current);
-      // Manta has no way to send this again, and without it the bytes would be misread.
-      const { 'content-encoding': encoding } = current.headers;
-      const headers = { ...attributes.headers, ...(encoding && { 'content-encoding': encoding }) };
-      return { ...current, ...attributes, headers, mtime: Date.now() };
-    },
-    exchange,
-  );
+  function revise(current: Version | undefined): StoredObject {
+    if (!current || isMarker(current)) throw noSuchObject(name);
+    requireConditions(exchange, current);
+    // Manta has no way to send this again, and without it the bytes would be misread.
+    const { 'content-encoding': encoding } = current.headers;
+    const headers = { ...attributes.headers, ...(encoding && { 'content-encoding': encoding }) };
+    return { ...current, ...attributes, headers, mtime: Date.now() };
+  }
+
+  /** Versioning may have begun since the bucket was read. */
+  function reviseInPlace(current: Version | undefined): StoredObject {
+    const revised = revise(current);
+    requireUnlocked(revised);
+    return revised;
+  }
+
+  /** The older version keeps its metadata, and the new one links to its bytes. */
+  async function addVersion(): Promise<StoredObject> {
+    const source = revise(await store.bucketObjects.current(name, exchange));
+    const admit: Admit = (current) => {
+      const { etag, contentType, headers, roles, tags } = revise(current);
+      if (etag === source.etag) return { contentType, headers, roles, tags };
+      throw new StoreError('Contended', 'the object was replaced meanwhile; try again');
+    };
+    return store.objects.link(name, source, admit, exchange);
+  }
+
+  const object = await (bucket.record.versioning
+    ? addVersion()
+    : store.bucketObjects.update(name, undefined, reviseInPlace, exchange));
   const metadata = Object.entries(object.headers).filter(([name]) => name.startsWith('m-'));
   const durability = { 'Durability-Level': object.durability };
   exchange.reply(204, { ...Object.fromEntries(metadata), ...validators(object), ...durability });

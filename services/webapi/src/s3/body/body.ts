@@ -84,7 +84,11 @@ export class Body {
     if ((this.size ?? 0) > maxBytes)
       throw badInput('MaxMessageLengthExceeded', `the body may have ${maxBytes} bytes`);
     const declaredMd5 = this.md5();
-    const checker = new ChecksumChecker(hasChecksum ? this.headers : new Map());
+    const checker = new ChecksumChecker(
+      hasChecksum
+        ? this.headers
+        : new Map([['x-amz-trailer', this.headers.get('x-amz-trailer') ?? '']]),
+    );
     const body = await collect(checker.check(this.decoded(checker.trailers)), maxBytes);
     if (
       declaredMd5 === undefined ||
@@ -102,6 +106,9 @@ export class Body {
 
   private decoded(trailers: Map<string, string>): AsyncIterable<Buffer> | Buffer[] {
     const { mode, held, chunkVerifier } = this;
+    if (!mode.startsWith('STREAMING-') && this.headers.has('x-amz-decoded-content-length')) {
+      throw invalidRequest('an aws-chunked body needs a STREAMING- value in x-amz-content-sha256');
+    }
     if (held) return [held];
     const raw = () => acceptBody(this.exchange, this.idleMs);
     if (mode === 'UNSIGNED-PAYLOAD') return raw();
@@ -144,17 +151,18 @@ export class ChecksumChecker {
       hasher?.update(chunk);
       yield chunk;
     }
+    const sent = [...this.trailers.keys()].filter((name) => name.startsWith('x-amz-checksum-'));
+    const promised = trailing ? headerFor(trailing) : '';
+    if (sent.join() !== promised) {
+      const message = `x-amz-trailer promised ${promised || 'no checksum'}, but ${sent.join() || 'none'} came`;
+      throw badInput('MalformedTrailerError', message);
+    }
     if (!hasher) return;
 
     const value = await finishHasher(hasher);
-    const expected = this.declared?.value ?? (trailing && this.trailers.get(headerFor(trailing)));
-    if (trailing && expected === undefined) {
-      throw badInput(
-        'MalformedTrailerError',
-        `the promised trailer ${headerFor(trailing)} did not come`,
-      );
-    }
-    if (expected !== undefined && expected !== value) {
+    const claims = [this.declared?.value, this.trailers.get(promised)];
+    const expected = claims.find((claim) => claim !== undefined && claim !== value);
+    if (expected !== undefined) {
       throw new StoreError(
         'BadDigest',
         `the body's ${algorithm} is ${value}, not the declared ${expected}`,

@@ -38,6 +38,7 @@ const ruleSchema = element({
 export const lifecycleSetting = bucketSetting({
   field: 'lifecycle',
   root: 'LifecycleConfiguration',
+  maxBytes: 1024 * 1024,
   schema: element({ Rule: many(ruleSchema) }),
   actions: ['GetLifecycleConfiguration', 'PutLifecycleConfiguration'],
   missing: 'NoSuchLifecycleConfiguration',

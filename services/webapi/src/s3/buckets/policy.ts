@@ -1,4 +1,4 @@
-import { isPublicAcl, isPublicPolicy, MAX_POLICY_BYTES } from '@mobula/auth';
+import { checkDenials, isPublicAcl, isPublicPolicy, MAX_POLICY_BYTES } from '@mobula/auth';
 import type { Bucket } from '@mobula/store';
 import { HttpError } from '../../http/errors.ts';
 import type { OpenBucket, S3Call } from '../call.ts';
@@ -19,6 +19,7 @@ export async function putPolicy(
   bucket.authorize('PutBucketPolicy');
   const policy = new TextDecoder().decode(await body.readAll(MAX_POLICY_BYTES));
   const isPublic = isPublicPolicy(policy);
+  checkDenials(policy, bucket.name.name);
   function change({ publicAccessBlock }: Bucket) {
     if (isPublic && publicAccessBlock?.BlockPublicPolicy)
       throw accessDenied('this bucket blocks public policies');

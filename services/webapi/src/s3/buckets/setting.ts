@@ -16,6 +16,7 @@ interface Setting<Field extends keyof BucketSettings, Schema extends z.ZodType> 
   /** Once set, it cannot be deleted. */
   isPermanent?: boolean;
   putStatus?: number;
+  maxBytes?: number;
   /** Throws to refuse. It sees the bucket that the change is committed on. */
   apply(document: z.output<Schema>, current: Bucket, bucket: OpenBucket): BucketSettings[Field];
   render(value: NonNullable<BucketSettings[Field]>): Xml;
@@ -36,7 +37,7 @@ export function bucketSetting<Field extends keyof BucketSettings, Schema extends
   };
   const PUT: BucketHandler = async (call, bucket) => {
     bucket.authorize(write);
-    const document = await call.readXml(root, setting.schema);
+    const document = await call.readXml(root, setting.schema, setting.maxBytes);
     const change = (current: Bucket) => ({ [field]: setting.apply(document, current, bucket) });
     await call.store.buckets.configure(bucket.name, change, call.exchange);
     call.exchange.reply(setting.putStatus ?? 200);

@@ -15,7 +15,6 @@ import {
 } from '@mobula/store';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { encodePath } from '../../http/target.ts';
 import {
   CHECKSUM_ALGORITHMS,
   checksumElements,
@@ -30,7 +29,7 @@ import { authorizePut } from '../objects/attributes.ts';
 import { requireConditions } from '../objects/conditions.ts';
 import { etagOf, writtenHeaders } from '../objects/describe.ts';
 import { element, integer, many, parseXml } from '../xml.ts';
-import { requestedName } from './uploads.ts';
+import { readableKey, requestedName } from './uploads.ts';
 
 const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
@@ -59,12 +58,12 @@ export async function completeUpload(
   const multipartEtag = etagOfParts(listed);
 
   async function commit(): Promise<StoredObject | undefined> {
-    const { attributes } = await store.uploads.require(name, exchange);
+    const { attributes, asRequested } = await store.uploads.require(name, exchange);
     const completion: Completion = {
       partsSummary: multipartEtag,
       choose: (_upload, uploaded) => chooseParts(listed, uploaded),
       admit(current) {
-        authorizePut(bucket, key, attributes, current);
+        authorizePut(bucket, key, attributes, current, asRequested);
         requireConditions(options, target, current);
         return { contentType: '', ...attributes };
       },
@@ -95,7 +94,7 @@ export async function completeUpload(
   const result = {
     Location: `${exchange.request.protocol}://${options.get('host') ?? ''}${call.target.path}`,
     Bucket: bucket.name.name,
-    Key: /\p{Cc}/u.test(key) ? encodePath(key) : key,
+    Key: readableKey(key),
     ETag: `"${multipartEtag}"`,
     ...checksumElements(checksum),
     ChecksumType: checksum && typeOf(checksum),
@@ -123,7 +122,7 @@ function chooseParts(listed: Listed[], uploaded: Part[]): Part[] {
     const part = byNumber.get(number);
     const known = checksumElements(part?.checksum);
     const agrees = Object.entries(checksums).every(
-      ([name, value]) => !(name in known) || known[name] === value,
+      ([name, value]) => value === undefined || known[name] === value,
     );
     if (part && etagOf(part) === etag && agrees) return part;
     throw new StoreError(
@@ -151,6 +150,10 @@ async function assemble(
   }
 
   const checksum = await checksumOf(upload, chosen);
+  const type = options.get('x-amz-checksum-type');
+  if (type !== undefined && checksum && type !== typeOf(checksum)) {
+    throw invalidRequest(`this upload was begun with the checksum type ${typeOf(checksum)}`);
+  }
   const declared = declaredChecksum(options);
   const bare = ({ algorithm, value }: Checksum) => `${algorithm} ${value.replace(/-\d+$/, '')}`;
   if (declared && (!checksum || bare(declared) !== bare(checksum))) {

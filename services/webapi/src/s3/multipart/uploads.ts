@@ -9,12 +9,17 @@ import {
   type UploadPlan,
 } from '@mobula/store';
 import { defaultCopies } from '../../config.ts';
+import { encodePath } from '../../http/target.ts';
 import { checksumHeaders, isCrc, parseAlgorithm } from '../body/checksums.ts';
 import type { OpenBucket, Options, S3Call } from '../call.ts';
 import { badInput, invalidArgument, invalidRequest } from '../errors.ts';
 import { authorizePut, requestedAttributes } from '../objects/attributes.ts';
+import { preconditionFailed } from '../objects/conditions.ts';
 import { readSource, replyCopied, uploadFrom } from '../objects/copy-object.ts';
 import { etagOf } from '../objects/describe.ts';
+
+/** The options that only an upload's first request carries, and that a policy may ask for. */
+const LASTING_OPTION = /^x-amz-(acl|grant-.*|storage-class|object-lock-.*)$/;
 
 export async function createUpload(
   call: S3Call,
@@ -25,7 +30,12 @@ export async function createUpload(
   const attributes = await requestedAttributes(call, bucket, name.name);
   authorizePut(bucket, name.name, attributes);
   const checksum = requestedChecksum(options);
-  const plan = { copies: defaultCopies(settings), attributes, checksum };
+  const asRequested = Object.fromEntries(
+    [...options].flatMap(([option, value]) =>
+      LASTING_OPTION.test(option) ? [[`s3:${option}`, value]] : [],
+    ),
+  );
+  const plan = { copies: defaultCopies(settings), attributes, checksum, asRequested };
   const { id } = await store.bucketUploads.begin(name, plan, exchange);
 
   const headers = checksum && {
@@ -34,7 +44,7 @@ export async function createUpload(
   };
   call.replyXml(
     'InitiateMultipartUploadResult',
-    { Bucket: bucket.name.name, Key: name.name, UploadId: id },
+    { Bucket: bucket.name.name, Key: readableKey(name.name), UploadId: id },
     headers,
   );
 }
@@ -49,7 +59,7 @@ export async function uploadPart(
     authorizePut(bucket, target.name, {});
     throw error;
   });
-  authorizePut(bucket, target.name, upload.attributes);
+  authorizePut(bucket, target.name, upload.attributes, undefined, upload.asRequested);
   const number = call.count('partNumber', 0);
   if (number < 1 || number > MAX_PARTS)
     throw invalidArgument(`partNumber runs from 1 to ${MAX_PARTS}`);
@@ -93,9 +103,19 @@ export async function abortUpload(
   const { store, exchange } = call;
   bucket.authorize('AbortMultipartUpload', { key: target.name, overwrite: false });
   const name = requestedName(call, target);
+  const initiated = call.options.get('x-amz-if-match-initiated-time');
+  if (initiated !== undefined) {
+    const { createdAt } = await store.uploads.require(name, exchange);
+    if (Date.parse(initiated) !== createdAt - (createdAt % 1000)) throw preconditionFailed();
+  }
   await store.uploads.abort(name, exchange);
   await store.uploads.forget(name, exchange);
   exchange.reply(204);
+}
+
+/** These replies have no `encoding-type`, and XML cannot hold every character that a key can. */
+export function readableKey(key: string): string {
+  return /[\p{Cc}\ufffe\uffff]/u.test(key) ? encodePath(key) : key;
 }
 
 export function requestedName({ store, query }: S3Call, target: BucketObjectName): UploadName {

@@ -26,22 +26,33 @@ export async function requestedAttributes(
     acl: await aclForNewObject(call, bucket, key),
     ...requestedLock(options),
   };
+  if (attributes.tags) {
+    bucket.authorize('PutObjectTagging', {
+      key,
+      isPartOfWrite: true,
+      context: tagContext(attributes.tags),
+    });
+  }
   if (attributes.retention) authorizeLock(bucket, 'PutObjectRetention', key);
   if (attributes.legalHold !== undefined) authorizeLock(bucket, 'PutObjectLegalHold', key);
   return attributes;
 }
 
+/** An upload's later requests are judged with the options that it `began` with. */
 export function authorizePut(
   bucket: OpenBucket,
   key: string,
-  { tags }: Partial<ObjectAttributes>,
+  { tags, acl }: Partial<ObjectAttributes>,
   current?: StoredObject,
+  began?: Record<string, unknown>,
 ): void {
+  const ofTags = tagContext(tags);
   bucket.authorize('PutObject', {
     key,
     overwrite: current !== undefined,
-    context: tagContext(tags),
+    context: (name) => ofTags?.(name) ?? (began?.[name] as string | undefined),
   });
+  if (acl) requirePermitted(acl, bucket.record, bucket.owner);
 }
 
 export function requireObjectLock({ record }: OpenBucket): void {
@@ -112,9 +123,10 @@ async function aclForNewObject(
 
   const acl = (await requestedAcl(call, owner, bucketOwner)) ?? privateTo(owner);
   requirePermitted(acl, record, bucketOwner);
-  // Being allowed to write is not, for a subuser, being allowed to publish.
-  if (call.caller.user && !isOnlyFor(acl, owner, bucketOwner))
-    bucket.authorize('PutObjectAcl', { key });
+  // A role or a policy that allows writing does not thereby allow publishing.
+  if (!isOnlyFor(acl, owner, bucketOwner)) {
+    bucket.authorize('PutObjectAcl', { key, isPartOfWrite: !call.caller.user });
+  }
   return owner.uuid === bucketOwner.uuid && isOnlyFor(acl, owner) ? undefined : acl;
 }
 

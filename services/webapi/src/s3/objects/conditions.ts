@@ -36,9 +36,8 @@ export function requireConditions(
 ): void {
   const [match, noneMatch] = [options.get('if-match'), options.get('if-none-match')];
   if (match !== undefined && !current) throw noSuchObject(name);
-  if (!current) return;
-  if (match !== undefined && !listsEtag(match, etagOf(current))) throw preconditionFailed();
-  if (noneMatch !== undefined && listsEtag(noneMatch, etagOf(current))) throw preconditionFailed();
+  if (current && isUnchanged(options, current) && noneMatch !== undefined)
+    throw preconditionFailed();
 }
 
 export function preconditionFailed(): HttpError {

@@ -37,6 +37,14 @@ export async function copyObject(
   const source = await readSource(call);
   const { headers, contentType } = isReplaced(call, 'metadata') ? requested : source.object;
   const { tags } = isReplaced(call, 'tagging') ? requested : source.object;
+  if (tags?.length && tags === source.object.tags) {
+    const action = source.versionId === undefined ? 'GetObjectTagging' : 'GetObjectVersionTagging';
+    source.bucket.authorize(action, {
+      key: source.name.name,
+      versionId: source.versionId,
+      object: source.object,
+    });
+  }
   const named = options.get('x-amz-checksum-algorithm');
   const algorithm = named === undefined ? undefined : parseAlgorithm(named);
 

@@ -2,10 +2,10 @@ import { asError } from '@mobula/runtime';
 import { type BucketObjectName, idOf, isMarker, type Version } from '@mobula/store';
 import { z } from 'zod';
 import { listsEtag } from '../../http/etags.ts';
-import type { OpenBucket, S3Call } from '../call.ts';
-import { malformedXml, toS3Error } from '../errors.ts';
+import type { OpenBucket, Options, S3Call } from '../call.ts';
+import { invalidArgument, malformedXml, toS3Error } from '../errors.ts';
 import { boolean, element, many } from '../xml.ts';
-import { preconditionFailed } from './conditions.ts';
+import { preconditionFailed, requireConditions } from './conditions.ts';
 import { etagOf } from './describe.ts';
 import { parseVersionId } from './version.ts';
 
@@ -32,13 +32,15 @@ export async function deleteObject(
 ): Promise<void> {
   const { options, query, exchange } = call;
   const VersionId = query.get('versionId');
-  const version = await deleteOne(call, bucket, {
+  if (query.has('partNumber')) throw invalidArgument('a part cannot be deleted from an object');
+  const item = {
     Key: name,
     VersionId,
     ETag: options.get('if-match'),
     LastModifiedTime: options.get('x-amz-if-match-last-modified-time'),
     Size: options.get('x-amz-if-match-size'),
-  });
+  };
+  const version = await deleteOne(call, bucket, item, options);
   const id = version ? idOf(version) : VersionId;
   exchange.reply(204, {
     ...(id && { 'x-amz-version-id': id }),
@@ -70,18 +72,28 @@ export async function deleteObjects(call: S3Call, bucket: OpenBucket): Promise<v
   call.replyXml('DeleteResult', { '': results });
 }
 
-function deleteOne(call: S3Call, bucket: OpenBucket, item: Item): Promise<Version | undefined> {
+function deleteOne(
+  call: S3Call,
+  bucket: OpenBucket,
+  item: Item,
+  conditions?: Options,
+): Promise<Version | undefined> {
   const key = item.Key;
+  const name = bucket.object(key);
   const versionId = parseVersionId(item.VersionId);
-  bucket.authorize(versionId === undefined ? 'DeleteObject' : 'DeleteObjectVersion', { key });
+  bucket.authorize(versionId === undefined ? 'DeleteObject' : 'DeleteObjectVersion', {
+    key,
+    versionId,
+  });
   const deletion = {
     versionId,
     bypassGovernance: mayBypassGovernance(call, bucket, key),
     admit(target: Version | undefined) {
       if (target && !matches(item, target)) throw preconditionFailed();
+      if (target && !isMarker(target) && conditions) requireConditions(conditions, name, target);
     },
   };
-  return call.store.bucketObjects.delete(bucket.object(key), deletion, call.exchange);
+  return call.store.bucketObjects.delete(name, deletion, call.exchange);
 }
 
 export function mayBypassGovernance({ options }: S3Call, bucket: OpenBucket, key: string): boolean {

@@ -16,6 +16,8 @@ export async function putObject(
   if (query.has('partNumber') || query.has('versionId')) {
     throw invalidArgument('a PUT takes no versionId, and a partNumber only with an uploadId');
   }
+  const ranged = ['content-range', 'x-amz-copy-source-range'].find((name) => options.has(name));
+  if (ranged) throw invalidArgument(`a PUT writes a whole object, so it takes no ${ranged}`);
   const attributes = await requestedAttributes(call, bucket, name.name);
   const admitWith =
     (final: ObjectAttributes): Admit =>

@@ -53,13 +53,14 @@ export function requireObject(
 ): StoredObject {
   const action = id === undefined ? plain : versioned;
   if (version && !isMarker(version)) {
-    bucket.authorize(action, { key, object: version, context });
+    bucket.authorize(action, { key, versionId: id, object: version, context });
     return version;
   }
 
   // Only those who could have listed the key, or read it, learn that it is missing.
   const asPrefix = (name: string) => (name === 's3:prefix' ? key : undefined);
-  if (!bucket.allows('ListBucket', { context: asPrefix })) bucket.authorize(action, { key });
+  if (!bucket.allows('ListBucket', { context: asPrefix }))
+    bucket.authorize(action, { key, versionId: id });
   if (!version) {
     throw id === undefined
       ? new StoreError('NoSuchObject', `${key} was not found`)
