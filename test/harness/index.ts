@@ -1,4 +1,4 @@
 export { Cluster, type Instance, startCluster } from './cluster.ts';
-export { MOBULA, type Outcome, run, runMobula } from './run.ts';
+export { childrenOf, MOBULA, type Outcome, run, runMobula } from './run.ts';
 export { needs, waitFor } from './conditions.ts';
 export { useCluster } from './use-cluster.ts';

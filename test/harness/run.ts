@@ -28,3 +28,8 @@ export function run(file: string, args: string[], { input, ...options }: Options
 export function runMobula(args: string[], options?: Options) {
   return run(process.execPath, [MOBULA, ...args], options);
 }
+
+export async function childrenOf(pid: number) {
+  const { stdout } = await run('ps', ['-o', 'pid=', '--ppid', `${pid}`]);
+  return stdout.split('\n').filter(Boolean).map(Number);
+}

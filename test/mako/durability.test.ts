@@ -86,7 +86,7 @@ test('kill -9 in the midst of writes loses none that was acknowledged, and tears
 
 describe.runIf(canTrace())('system calls', () => {
   const trace = (options: string[], work: () => Promise<unknown>) =>
-    traced(mako.pid, join(cluster.scratch, 'trace'), options, work);
+    traced([mako.pid], join(cluster.scratch, 'trace'), options, work);
   const folderOf = (id: string) => join(mako.dataDir, 'blobs', id.slice(-2));
 
   // Slow syncs make sure that a reply which does not wait for one overtakes it.

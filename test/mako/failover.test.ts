@@ -15,7 +15,7 @@ const MEDIUM = randomBytes(2 * MIB);
 /** More than the sockets between a mako and this test can hold. */
 const LARGE = randomBytes(48 * MIB);
 
-const cluster = useCluster({ shards: 1 });
+const cluster = useCluster({ shards: 1, keepers: 0 });
 let manta: MantaHttp;
 let makos: Instance[];
 let names = 0;

@@ -25,19 +25,29 @@ export interface SystemCall {
   returned: number;
 }
 
-/** Runs `work` with strace attached to every thread of a process, and returns the calls it saw. */
+/** Runs `work` with strace attached to every thread of some processes, and returns the calls it saw. */
 export async function traced(
-  pid: number,
+  pids: number[],
   file: string,
   options: string[],
   work: () => Promise<unknown>,
 ) {
-  const strace = spawn('strace', ['-f', '-y', '-s', '40', '-o', file, ...options, '-p', `${pid}`]);
+  const strace = spawn('strace', [
+    '-f',
+    '-y',
+    '-s',
+    '40',
+    '-o',
+    file,
+    ...options,
+    '-p',
+    pids.join(),
+  ]);
   const closed = once(strace, 'close');
   let said = '';
   strace.stderr.on('data', (text: Buffer) => (said += text.toString()));
   try {
-    await waitFor(() => said.includes('attached'));
+    await waitFor(() => pids.every((pid) => said.includes(`Process ${pid} attached`)));
     await work();
   } finally {
     strace.kill();

@@ -56,7 +56,7 @@ test('a finished copy is kept young while a slow one is made', async () => {
 });
 
 test('a copy whose renewal has not come in time fails the work, and is deleted', async () => {
-  const copy = copyOnNode({ renewalTakesMs: WINDOW_MS });
+  const copy = copyOnNode({ renewalTakesMs: 2 * WINDOW_MS });
   const error = await stage(async (staging) => {
     staging.add(copy, storedAt(0));
     await pause(1.5 * WINDOW_MS);

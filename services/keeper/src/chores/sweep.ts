@@ -26,6 +26,8 @@ interface Progress {
 
 export interface SweepResult {
   held: Tally;
+  /** The end of the oldest pass whose suspects have not been counted. */
+  markedBy: number;
   /** The orphans that were too many to delete. */
   alarm?: Tally;
 }
@@ -64,15 +66,18 @@ export function sweep(
   async function* suspects(before: number, shift: Shift<Progress, SweepResult>) {
     for await (const [copies] of upkeep.inventory(node, { of: 'suspects' }, shift.operation)) {
       await shift.pace(copies.length);
-      yield copies.filter(({ suspectedAt = Infinity }) => suspectedAt < before);
+      yield copies.filter(({ suspectedAt = Infinity }) => suspectedAt <= before);
     }
   }
 
   function isPlausible(orphans: Tally, held: Tally, wasAlarmed: boolean): boolean {
-    // An alarm does not lapse just because the node has filled up since.
-    const share = wasAlarmed && settings.maxOrphanPct < 100 ? 0 : settings.maxOrphanPct / 100;
+    if (settings.maxOrphanPct === 100) return true;
+    // An alarm does not lapse because the node has filled up, or only some of the records are back.
+    if (wasAlarmed) return orphans.blobs === 0;
     return (['blobs', 'bytes'] as const).every(
-      (unit) => orphans[unit] <= Math.max(ALWAYS_PLAUSIBLE[unit], share * held[unit]),
+      (unit) =>
+        orphans[unit] <=
+        Math.max(ALWAYS_PLAUSIBLE[unit], (held[unit] * settings.maxOrphanPct) / 100),
     );
   }
 
@@ -94,33 +99,41 @@ export function sweep(
 
     async run(shift) {
       const held = await markSuspects(shift);
-      const { operation, last } = shift;
+      const markedBy = Date.now();
+      const { operation } = shift;
+      const earlier = { markedBy, ...shift.last?.result };
       await upkeep.nodes.refresh();
-      if ((await upkeep.garbage.nodesWaitedFor(operation)).includes(node.id)) {
-        return { held, alarm: last?.result.alarm };
-      }
+      const isCollected = !(await upkeep.garbage.nodesWaitedFor(operation)).includes(node.id);
+      const ripeBy = isCollected
+        ? Math.min(markedBy - settings.graceMs, await upkeep.garbage.oldest(operation))
+        : 0;
 
-      const before = Math.min(
-        Date.now() - settings.graceMs,
-        await upkeep.garbage.oldest(operation),
-      );
+      // The suspects of whole passes are counted together: a few at a time, any number is plausible.
+      const isCounting = earlier.markedBy < ripeBy;
       const approvedAt = node.record?.sweepApprovedAt ?? 0;
+      const before = isCounting ? earlier.markedBy : 0;
+      const considered = () => suspects(Math.max(before, Math.min(approvedAt, ripeBy)), shift);
       const isInDoubt = ({ standing, suspectedAt = 0 }: JudgedCopy) =>
         standing === 'unnamed' && suspectedAt > approvedAt;
       let orphans = tally([]);
-      for await (const page of suspects(before, shift))
-        orphans = tally(page.filter(isInDoubt), orphans);
+      for await (const page of considered()) orphans = tally(page.filter(isInDoubt), orphans);
 
-      const alarm = isPlausible(orphans, held, Boolean(last?.result.alarm)) ? undefined : orphans;
+      const alarm = isPlausible(orphans, held, earlier.alarm !== undefined) ? undefined : orphans;
       if (alarm) {
         shift.log.error({ orphans, held }, 'too many orphans; is the metadata from an old backup?');
       }
       let allowed = alarm ? 0 : orphans.blobs;
-      for await (const page of suspects(before, shift)) {
+      for await (const page of considered()) {
         const condemned = page.filter((copy) => !isInDoubt(copy) || allowed-- > 0);
         await mapConcurrently(condemned, MAX_COPIES_IN_FLIGHT, (copy) => reap(copy, shift));
       }
-      return { held, alarm };
+      const isAlarmAnswered = approvedAt > earlier.markedBy;
+      if (isCounting) return { held, markedBy, alarm };
+      return {
+        held,
+        markedBy: earlier.markedBy,
+        alarm: isAlarmAnswered ? undefined : earlier.alarm,
+      };
     },
   };
 }

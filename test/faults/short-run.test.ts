@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { useCluster } from '../harness/index.ts';
+import { runTrial, SPEC } from './trial.ts';
+
+const cluster = useCluster({ ...SPEC, routers: 1 });
+
+test('under faults no write is lost, every name is linearizable, and no blob is left', async () => {
+  const { report } = await runTrial(cluster, {
+    seed: 'short',
+    faults: 14,
+    operations: 2000,
+    pauseMs: 1000,
+  });
+  const sound = {
+    violations: [],
+    unreadable: [],
+    missingCopies: 0,
+    corruptCopies: 0,
+    lostObjects: 0,
+  };
+  expect(report).toMatchObject({ ...sound, blobsLeft: 0 });
+  expect(report.operations.unknown).toBeGreaterThan(0);
+}, 500_000);
