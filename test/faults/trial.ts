@@ -14,7 +14,7 @@ const [FOLDERS, BUCKETS] = [
   ['plain', 'versioned'],
 ];
 const CLIENTS = 24;
-const SETTLING_MS = 180_000;
+const SETTLING_MS = 600_000;
 
 /** Every timer is short, so that collection, repair and drains race the clients all the time. */
 export const SPEC = {
@@ -25,7 +25,13 @@ export const SPEC = {
   settings: {
     mako: { commitWindowMs: 1500 },
     keeper: {
-      ...{ graceMs: 500, deadAfterMs: 4000, scrubIntervalMs: 10_000, abandonUploadsAfterMs: 8000 },
+      ...{
+        graceMs: 500,
+        deadAfterMs: 4000,
+        scrubIntervalMs: 20_000,
+        recordsPerSecond: 400,
+        abandonUploadsAfterMs: 8000,
+      },
       // Crashes here leave more orphans than there are objects.
       maxOrphanPct: 100,
     },

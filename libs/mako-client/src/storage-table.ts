@@ -42,4 +42,11 @@ export interface StorageReport {
   diskId: string;
   /** False once the node has heard that it is not writable, and refuses new blobs. */
   acceptsBlobs: boolean;
+  /** Counts the node's reports. */
+  beat: number;
+  /**
+   * When the node last found this row older than it had left it, as it is after a restore, and when
+   * the commit windows of all that it held then had closed.
+   */
+  rewound?: { at: number; until: number };
 }

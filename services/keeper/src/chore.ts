@@ -14,6 +14,7 @@ export interface Workshop {
 export interface Shift<Progress, Result> {
   /** Saved every so often. After a crash, the next shift begins with what was saved. */
   progress: Progress | undefined;
+  readonly startedAt: number;
   readonly last: ChoreRecord<Progress, Result>['last'];
   readonly operation: Operation;
   readonly log: Logger;

@@ -9,8 +9,8 @@ import type { Workshop } from './chore.ts';
 
 export interface Diagnosis {
   remedy: Remedy | undefined;
-  /** Some copy that was to be looked at could not be. */
-  isPartial: boolean;
+  /** The nodes whose copies were to be looked at, and could not be. */
+  unreachable: string[];
 }
 
 /** Finds an extent's copies that must move, and those that `inspect` finds damaged. */
@@ -25,5 +25,8 @@ export async function diagnose(
   const states = await Promise.all(staying.map(async (node) => inspect(node)));
   const damaged = staying.flatMap(({ id }, i) => (isDamaged(states[i] ?? 'good') ? id : []));
   const remedy = damaged.length + leaving.length > 0 ? { extent, damaged, leaving } : undefined;
-  return { remedy, isPartial: states.includes('unreachable') };
+  return {
+    remedy,
+    unreachable: staying.flatMap(({ id }, i) => (states[i] === 'unreachable' ? id : [])),
+  };
 }

@@ -17,15 +17,16 @@ import { lifecycles } from './chores/lifecycle.ts';
 import { rebalance } from './chores/rebalance.ts';
 import { repair } from './chores/repair.ts';
 import { scrub } from './chores/scrub.ts';
-import { sweep, sweepName, type SweepResult } from './chores/sweep.ts';
+import { sweep } from './chores/sweep.ts';
 import { tidyUploads } from './chores/uploads.ts';
 import { type Config, configSchema } from './config.ts';
 import { NodeWatch } from './node-watch.ts';
+import { doubts, sweepName, type SweepResult, type Tally } from './orphan-alarm.ts';
 import { Rota } from './rota.ts';
 
 export { HEAL, type HealProgress, type HealResult } from './chores/heal.ts';
 export { REBALANCE, type RebalanceProgress, type RebalanceResult } from './chores/rebalance.ts';
-export { type Config, configSchema, sweepName, type SweepResult };
+export { type Config, configSchema, doubts, sweepName, type SweepResult, type Tally };
 
 const LOOK_EVERY_MS = 500;
 /** A shift that is in the midst of a long copy is not waited for. It loses nothing by that. */

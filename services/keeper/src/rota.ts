@@ -106,9 +106,10 @@ export class Rota {
       if (!pass) return;
 
       const { records, scrub, copy } = this.limits;
+      const [kind = ''] = chore.name.split('/');
       const shift: Shift<unknown, unknown> = {
-        ...{ progress: pass.progress, last, operation, log },
-        pace: (amount) => records.take(chore.name, amount, end.signal),
+        ...{ progress: pass.progress, startedAt: pass.startedAt, last, operation, log },
+        pace: (amount) => records.take(kind, amount, end.signal),
         paceScrub: (node, bytes) => scrub.take(node, bytes, end.signal),
         paceCopy: (node, bytes) => copy.take(node, bytes, end.signal),
         count: (what, amount = 1) => this.work.inc({ what }, amount),

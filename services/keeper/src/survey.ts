@@ -21,7 +21,7 @@ export async function survey(
   upkeep: Upkeep,
   shift: Shift<{ cursor?: Cursor }, unknown>,
   diagnose: Diagnose,
-  onOutcome: (mended: Mended) => Promise<void> | void,
+  onOutcome: (mended: Mended, holding: Holding) => Promise<void> | void,
 ): Promise<void> {
   for await (const [holdings, cursor] of upkeep.holdings.walk(
     shift.progress?.cursor,
@@ -29,7 +29,8 @@ export async function survey(
   )) {
     await shift.pace(holdings.length);
     await mapConcurrently(holdings, MAX_RECORDS_IN_FLIGHT, async (holding) => {
-      for (const mended of await treat(upkeep, holding, shift, diagnose)) await onOutcome(mended);
+      for (const mended of await treat(upkeep, holding, shift, diagnose))
+        await onOutcome(mended, holding);
     });
     shift.progress = Object.assign(shift.progress ?? {}, { cursor });
   }

@@ -4,6 +4,7 @@ import { type Logger, repeat } from '@mobula/runtime';
 import type { Disk } from './disk/disk.ts';
 
 const HEARTBEAT_MS = 3000;
+const BEATS_PER_SAVE = 20;
 const RETRY_MS = 100;
 const FAILURES_PER_WARNING = 100;
 
@@ -20,6 +21,9 @@ export function startHeartbeat(
   let dueAtMs = 0;
   let hasTable = false;
   let failures = 0;
+  /** The last report that the table is known to have taken. A full disk may keep it from being saved. */
+  let { beat } = disk.index;
+  const saveBeat = () => disk.index.saveBeat(beat).catch(() => undefined);
 
   async function beatIfDue(): Promise<void> {
     if (performance.now() < dueAtMs) return;
@@ -33,10 +37,17 @@ export function startHeartbeat(
       ...disk.space.capacity(),
       timestamp: Date.now(),
       blobs: disk.count(),
-      diskId: disk.id,
+      diskId: disk.index.id,
       acceptsBlobs: disk.acceptsBlobs,
+      beat: Math.max(beat, found?.value.beat ?? 0) + 1,
     };
+    if ((found?.value.beat ?? 0) < beat) {
+      record.rewound = { at: Date.now(), until: Date.now() + disk.options.commitWindowMs };
+      log.warn('the metadata has gone back in time; no orphan will be swept without approval');
+    }
     await moray.putObject(STORAGE_BUCKET, key, record, { etag: found?.etag ?? null });
+    ({ beat } = record);
+    if (beat % BEATS_PER_SAVE === 0) await saveBeat();
     hasTable = true;
     failures = 0;
     dueAtMs = performance.now() + HEARTBEAT_MS;
@@ -46,5 +57,5 @@ export function startHeartbeat(
     hasTable = false;
     if (failures++ % FAILURES_PER_WARNING === 0) log.warn({ err }, 'cannot report capacity yet');
   });
-  return () => beating.stop();
+  return () => beating.stop().then(saveBeat);
 }

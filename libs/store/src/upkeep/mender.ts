@@ -165,22 +165,26 @@ export class Mender {
       const result = attempts.map((attempt) => {
         const { extent } = attempt.remedy;
         const index = extents.findIndex(({ blobId }) => blobId === extent.blobId);
-        if (extents[index]?.nodes.join() !== extent.nodes.join()) {
-          return { remedy: attempt.remedy, done: [] };
-        }
-        extents[index] = { ...extent, nodes: attempt.nodes };
-        const nodes = extent.nodes.filter((id) => !attempt.nodes.includes(id));
+        const isWanted = extents[index]?.nodes.join() === extent.nodes.join();
+        // If the record has moved on, it is the new copies that nothing names.
+        const [before, after] = isWanted
+          ? [extent.nodes, attempt.nodes]
+          : [attempt.nodes, extent.nodes];
+        const nodes = before.filter((id) => !after.includes(id));
         if (nodes.length > 0) dropped.push({ ...extent, nodes });
+        if (!isWanted) return { remedy: attempt.remedy, done: [] };
+        extents[index] = { ...extent, nodes: after };
+
         return attempt;
       });
-      if (!found || dropped.length === 0) return { steps: [], result };
 
+      const steps = queueBlobs(name, { extents: dropped });
+      const isUnchanged = extents.every(
+        ({ nodes }, i) => nodes.join() === found?.value.content.extents[i]?.nodes.join(),
+      );
+      if (!found || isUnchanged) return { steps, result };
       const updated = { ...found.value, content: { ...found.value.content, extents } };
-      const steps = [
-        ...this.holdings.guard(holding),
-        row.put(updated, found.etag),
-        ...queueBlobs(name, { extents: dropped }),
-      ];
+      steps.push(...this.holdings.guard(holding), row.put(updated, found.etag));
       return { steps, result, commitBy };
     });
   }

@@ -15,7 +15,7 @@ import type { StorageNodes } from '../blobs/storage-nodes.ts';
 import type { DamageReports } from '../objects/damage-reports.ts';
 import type { Operation } from '../operation.ts';
 import type { Holdings } from './holdings.ts';
-import { findCopy, isDamaged } from './inspection.ts';
+import { isDamaged, verifyCopy } from './inspection.ts';
 import type { Names } from './names.ts';
 
 /** A `surplus` copy is of a blob that a record names on other nodes. */
@@ -112,10 +112,10 @@ export class Reaper {
     return new Verdict(judgedAt, named);
   }
 
-  /** A surplus copy may be the best that there is, so it stays until all the named ones are found. */
+  /** A surplus copy may be the best that there is, so it stays until all the named ones read back whole. */
   private async isComplete(extent: Extent, operation: Operation): Promise<boolean> {
     const states = await Promise.all(
-      this.nodes.named(extent.nodes).map((node) => findCopy(node, extent)),
+      this.nodes.named(extent.nodes).map((node) => verifyCopy(node, extent)),
     );
     if (states.some(isDamaged)) this.damage.mention(extent, operation);
     return states.every((state) => state === 'good');

@@ -6,7 +6,7 @@ import { print } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { askSupervisor } from '../supervisor/control.ts';
 import { follow } from './follow.ts';
-import { findNode, setMode } from './nodes.ts';
+import { findNode, requireNoDoubt, setMode } from './nodes.ts';
 
 /** A pass may fail because a node restarts. This many in a row mean that it needs the operator. */
 const MAX_FAILED_PASSES = 4;
@@ -23,7 +23,8 @@ export async function drainNode(access: StoreAccess, name: string): Promise<void
     pass,
     last,
   }: ChoreRecord<HealProgress, HealResult>): Promise<true | undefined> {
-    const { mended, problem, waitingFor } = last?.result ?? {};
+    const { mended, problems, waitingFor } = last?.result ?? {};
+    const problem = problems?.[name];
     if (last?.startedAt !== lastSeenAt) {
       lastSeenAt = last?.startedAt;
       moved += mended?.[name] ?? 0;
@@ -46,11 +47,14 @@ export async function drainNode(access: StoreAccess, name: string): Promise<void
     bar.leave();
     const wayOut = `It stays closed to writes, and a keeper will keep trying. "mobula storage writable ${name}" calls that off.`;
     const reason =
-      node.mode === 'draining' ? `${problem ?? ''}\n${wayOut}` : `it was made ${node.mode}`;
+      node.mode === 'draining'
+        ? `${problem ?? ''}\nIf that object is lost for good, delete it.\n${wayOut}`
+        : `it was made ${node.mode}`;
     throw new NamedError('StorageError', `${name} is not drained: ${reason}`);
   }
 
   if (node.mode !== 'drained') {
+    await requireNoDoubt(access, name);
     await setMode(access, name, 'draining');
     await chores.request(HEAL, access.operation);
     await follow(access, HEAL, look);
@@ -67,6 +71,7 @@ export async function removeNode(access: StoreAccess, name: string): Promise<voi
       `objects may still need ${name}; first run: mobula storage drain ${name}`,
     );
   }
+  await requireNoDoubt(access, name);
   await askSupervisor(cluster.dataDir, { command: 'remove-mako', name });
   await store.upkeep.order(name, () => 'forget', operation);
   const directory = cluster.instances.find((instance) => instance.name === name)?.dataDir;

@@ -1,7 +1,9 @@
+import { doubts } from '@mobula/keeper';
 import { checkStore, type Findings } from '@mobula/store';
 import type { StoreAccess } from '../cluster/store-access.ts';
 import { print, printJson, printTable } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
+import { describeAlarm } from './nodes.ts';
 
 /** Tells whether the store is whole by the end. */
 export async function fsck(
@@ -15,8 +17,12 @@ export async function fsck(
   bar?.finish(`${findings.objects} objects`);
 
   const remaining = findings.missingCopies + findings.corruptCopies - findings.repairedCopies;
-  if (json) printJson(findings);
-  else report(findings, remaining, repair);
+  const alarms = await doubts(store.upkeep, operation);
+  if (json) printJson({ ...findings, alarmedNodes: [...alarms.keys()] });
+  else {
+    report(findings, remaining, repair);
+    for (const [name, orphans] of alarms) print(`\n${describeAlarm(name, orphans)}`);
+  }
   return remaining === 0;
 }
 

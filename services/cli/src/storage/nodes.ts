@@ -1,4 +1,4 @@
-import { sweepName, type SweepResult } from '@mobula/keeper';
+import { doubts, sweepName, type SweepResult, type Tally } from '@mobula/keeper';
 import type { NodeMode, StorageOrders } from '@mobula/mako-client';
 import { NamedError } from '@mobula/runtime';
 import type { StorageNode } from '@mobula/store';
@@ -11,14 +11,14 @@ const POLL_MS = 100;
 const MAX_REPORT_WAIT_MS = 15_000;
 
 export async function listNodes({ store, operation }: StoreAccess, json: boolean): Promise<void> {
-  const { nodes, chores } = store.upkeep;
-  const [records] = await Promise.all([chores.readAll(operation), nodes.connect()]);
+  const { nodes } = store.upkeep;
+  await nodes.connect();
+  const alarms = await doubts(store.upkeep, operation);
   const rows = nodes.listed.map(
     ({ id, isUp, mode, datacenter, percentUsed, availableBytes, record }) => ({
       ...{ name: id, datacenter, labels: record?.labels ?? {}, isUp, mode },
       ...{ percentUsed, availableBytes, blobs: record?.blobs, reportedAt: record?.timestamp },
-      sweepAlarm:
-        (records.get(sweepName(id))?.last?.result as SweepResult | undefined)?.alarm ?? null,
+      sweepAlarm: alarms.has(id) ? (alarms.get(id) ?? { blobs: null, bytes: null }) : null,
     }),
   );
   if (json) return printJson({ nodes: rows });
@@ -33,8 +33,7 @@ export async function listNodes({ store, operation }: StoreAccess, json: boolean
         .join(',') || null,
     ]),
   );
-  for (const { name, sweepAlarm } of rows)
-    if (sweepAlarm) print(`\n${describeAlarm(name, sweepAlarm)}`);
+  for (const [name, orphans] of alarms) print(`\n${describeAlarm(name, orphans)}`);
 }
 
 export async function findNode({ store }: StoreAccess, name: string): Promise<StorageNode> {
@@ -95,9 +94,21 @@ function order(
   return store.upkeep.order(name, () => orders, operation);
 }
 
-function describeAlarm(name: string, { blobs, bytes }: NonNullable<SweepResult['alarm']>): string {
+/** Emptying or removing such a node would destroy what the alarm is there to keep. */
+export async function requireNoDoubt(
+  { store, operation }: StoreAccess,
+  name: string,
+): Promise<void> {
+  const orphans = (await doubts(store.upkeep, operation)).get(name);
+  if (orphans !== undefined) throw new NamedError('StorageError', describeAlarm(name, orphans));
+}
+
+export function describeAlarm(name: string, orphans: Tally | null): string {
+  const finding = orphans
+    ? `holds ${orphans.blobs} blobs (${formatBytes(orphans.bytes)}) that no record names, and that crashes do not explain`
+    : 'has seen the metadata go back in time, and may hold blobs that no record names';
   return [
-    `ALARM: ${name} holds ${blobs} blobs (${formatBytes(bytes)}) that no record names, too many to be left by crashes.`,
+    `ALARM: ${name} ${finding}.`,
     'They are kept, in case the metadata is from an old backup.',
     `If they are truly not needed, run: mobula storage sweep ${name} --force`,
   ].join('\n');

@@ -6,10 +6,12 @@
  */
 import type { StorageNode, Upkeep } from '@mobula/store';
 import type { Shift } from '../chore.ts';
+import { doubts } from '../orphan-alarm.ts';
 
 /** With more young copies than this in doubt, the drain simply waits until they are old. */
-const MAX_DOUBTS = 100_000;
+const MAX_YOUNG_COPIES = 100_000;
 const RECHECK_MS = 2000;
+const DOUBT_RECHECK_MS = 60_000;
 
 interface Wait {
   retryAt: number;
@@ -23,6 +25,12 @@ export async function finishDrain(
   movedInThisPass: number,
   shift: Shift<unknown, unknown>,
 ): Promise<Wait | undefined> {
+  if ((await doubts(upkeep, shift.operation)).has(node.id)) {
+    return {
+      retryAt: Date.now() + DOUBT_RECHECK_MS,
+      waitingFor: `the orphans on ${node.id} to be explained`,
+    };
+  }
   // A node that is down has no say, so there it takes a pass that finds nothing.
   const wait = node.isUp
     ? await lookForStragglers(upkeep, node, shift)
@@ -42,36 +50,36 @@ async function lookForStragglers(
   node: StorageNode,
   shift: Shift<unknown, unknown>,
 ): Promise<Wait | undefined> {
-  const doubts = new Set<string>();
+  const young = new Set<string>();
   let [firstStoredAt, lastClosesAt] = [Infinity, 0];
   for await (const [copies] of upkeep.inventory(node, { of: 'blobs' }, shift.operation)) {
     await shift.pace(copies.length);
     for (const { id, standing, storedAt, windowMs } of copies) {
       if (standing === 'named') return anotherPass();
       if (standing === 'surplus' || storedAt + windowMs < Date.now() - RECHECK_MS) continue;
-      if (doubts.size <= MAX_DOUBTS) doubts.add(id);
+      if (young.size <= MAX_YOUNG_COPIES) young.add(id);
       firstStoredAt = Math.min(firstStoredAt, storedAt - windowMs);
       lastClosesAt = Math.max(lastClosesAt, storedAt + windowMs);
     }
   }
 
   // A copy in the garbage queue has had its commit.
-  if (doubts.size > 0 && doubts.size <= MAX_DOUBTS) {
+  if (young.size > 0 && young.size <= MAX_YOUNG_COPIES) {
     for await (const page of upkeep.garbage.under(
       '',
       shift.operation,
       new Date(firstStoredAt).toISOString(),
     )) {
       await shift.pace(page.length);
-      for (const { blobId } of page.flatMap(({ value }) => value.extents)) doubts.delete(blobId);
+      for (const { blobId } of page.flatMap(({ value }) => value.extents)) young.delete(blobId);
     }
   }
-  if (doubts.size === 0) return undefined;
+  if (young.size === 0) return undefined;
   const until = new Date(lastClosesAt).toISOString();
   const retryAt = Date.now() + Math.max(RECHECK_MS, (lastClosesAt - Date.now()) / 16);
   return {
     retryAt,
-    waitingFor: `${doubts.size} writes that may still commit, until ${until} at most`,
+    waitingFor: `${young.size} writes that may still commit, until ${until} at most`,
   };
 }
 

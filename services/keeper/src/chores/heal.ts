@@ -3,6 +3,7 @@
  * looks for each copy that a node with a new, empty disk should have.
  */
 import { type Cursor, findCopy, type StorageNode } from '@mobula/store';
+import { isDeepStrictEqual } from 'node:util';
 import type { Chore, Workshop } from '../chore.ts';
 import { diagnose } from '../diagnosis.ts';
 import { survey } from '../survey.ts';
@@ -22,8 +23,8 @@ export interface HealProgress {
   draining: string[];
   /** By the node that lost them. */
   mended: Record<string, number>;
-  failures: number;
-  problem?: string;
+  /** By node: why one of its copies could not be moved, rebuilt or looked at. */
+  problems: Record<string, string>;
 }
 
 export interface HealResult extends Omit<HealProgress, 'cursor' | 'draining'> {
@@ -54,9 +55,7 @@ export function heal(workshop: Workshop): Chore<HealProgress, HealResult> {
     name: HEAL,
 
     isDue(last) {
-      const hasChanged = Object.entries(situation()).some(
-        ([id, now]) => last?.result.situation[id] !== now,
-      );
+      const hasChanged = !isDeepStrictEqual(situation(), last?.result.situation);
       return hasChanged || (last?.result.retryAt ?? Infinity) <= Date.now();
     },
 
@@ -66,56 +65,43 @@ export function heal(workshop: Workshop): Chore<HealProgress, HealResult> {
         situation: situation(),
         draining: upkeep.nodes.listed.filter(isSealed).map(({ id }) => id),
         mended: {},
-        failures: 0,
+        problems: {},
       });
-      const { mended } = progress;
+      const { mended, problems } = progress;
       const { situation: known = {}, unchecked: left = [] } = shift.last?.result ?? {};
       const isNew = (id: string) => known[id] !== progress.situation[id] || left.includes(id);
-      function fail(problem: string): void {
-        progress.failures++;
-        progress.problem = problem;
-      }
 
       await survey(
         upkeep,
         shift,
         async (extent) => {
-          const { remedy, isPartial } = await diagnose(workshop, extent, (node) =>
+          const { remedy, unreachable } = await diagnose(workshop, extent, (node) =>
             isNew(node.id) ? findCopy(node, extent) : 'good',
           );
-          if (isPartial) fail(`one of ${extent.nodes.join(', ')} did not answer`);
+          for (const id of unreachable) problems[id] = 'it did not answer';
           return remedy;
         },
-        ({ done, problem }) => {
+        ({ remedy: { damaged, leaving }, done, problem }, { name }) => {
           for (const id of done) mended[id] = (mended[id] ?? 0) + 1;
-          if (problem !== undefined) fail(problem);
+          for (const id of problem === undefined ? [] : [...damaged, ...leaving]) {
+            if (!done.includes(id)) problems[id] = `${name.blobOwner}: ${problem ?? ''}`;
+          }
         },
       );
-
-      const { failures, problem, draining } = progress;
-      if (failures > 0) {
-        const failedPasses = (shift.last?.result.failedPasses ?? 0) + 1;
-        const retryAt =
-          Date.now() + Math.min(FIRST_RETRY_MS * 2 ** (failedPasses - 1), MAX_RETRY_MS);
-        const unchecked = Object.keys(progress.situation).filter(isNew);
-        return {
-          situation: progress.situation,
-          unchecked,
-          mended,
-          failures,
-          problem,
-          failedPasses,
-          retryAt,
-        };
-      }
 
       const result: HealResult = {
         situation: progress.situation,
         mended,
-        failures,
+        problems,
         failedPasses: 0,
       };
-      for (const node of upkeep.nodes.named(draining)) {
+      if (Object.keys(problems).length > 0) {
+        result.unchecked = Object.keys(problems).filter(isNew);
+        result.failedPasses = (shift.last?.result.failedPasses ?? 0) + 1;
+        result.retryAt =
+          Date.now() + Math.min(FIRST_RETRY_MS * 2 ** (result.failedPasses - 1), MAX_RETRY_MS);
+      }
+      for (const node of upkeep.nodes.named(progress.draining.filter((id) => !(id in problems)))) {
         const wait = await finishDrain(upkeep, node, mended[node.id] ?? 0, shift);
         if (wait && wait.retryAt < (result.retryAt ?? Infinity)) Object.assign(result, wait);
       }

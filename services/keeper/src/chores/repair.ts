@@ -29,10 +29,10 @@ export function repair(workshop: Workshop): Chore {
     let isSettled = true;
     const outcomes = await treat(upkeep, holding, shift, async (extent) => {
       if (extent.blobId !== reported.blobId) return undefined;
-      const { remedy, isPartial } = await diagnose(workshop, extent, (node) =>
+      const { remedy, unreachable } = await diagnose(workshop, extent, (node) =>
         verifyCopy(node, extent, shift.paceCopy),
       );
-      isSettled = !isPartial;
+      isSettled = unreachable.length === 0;
       return remedy;
     });
     return isSettled && outcomes.every(({ problem }) => problem === undefined);

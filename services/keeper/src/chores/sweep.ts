@@ -5,35 +5,19 @@
  * One pass has the node mark each such copy as a suspect. Deleted data looks the same until it is
  * collected, so a later pass considers only the suspects that have outlasted the grace period and
  * the garbage queue. It counts them first. If the metadata has gone back in time, they are somebody's
- * objects and there are many: then it deletes none, and raises an alarm.
+ * objects: so if there are many, or the node has seen a restore, it deletes none, and raises an alarm.
  */
 import { type JudgedCopy, mapConcurrently, type StorageNode } from '@mobula/store';
 import { type Chore, isOlderThan, type Shift, type Workshop } from '../chore.ts';
+import { isInDoubt, sweepName, type SweepResult, type Tally } from '../orphan-alarm.ts';
 
 /** A few crashed writes explain this much on a node of any size. */
 const ALWAYS_PLAUSIBLE = { blobs: 10, bytes: 1024 ** 3 };
 const MAX_COPIES_IN_FLIGHT = 32;
 
-export interface Tally {
-  blobs: number;
-  bytes: number;
-}
-
 interface Progress {
   after?: string;
   held: Tally;
-}
-
-export interface SweepResult {
-  held: Tally;
-  /** The end of the oldest pass whose suspects have not been counted. */
-  markedBy: number;
-  /** The orphans that were too many to delete. */
-  alarm?: Tally;
-}
-
-export function sweepName(node: string): string {
-  return `sweep/${node}`;
 }
 
 export function sweep(
@@ -70,15 +54,21 @@ export function sweep(
     }
   }
 
-  function isPlausible(orphans: Tally, held: Tally, wasAlarmed: boolean): boolean {
+  function isPlausible(orphans: Tally, held: Tally, last: SweepResult | undefined): boolean {
     if (settings.maxOrphanPct === 100) return true;
     // An alarm does not lapse because the node has filled up, or only some of the records are back.
-    if (wasAlarmed) return orphans.blobs === 0;
+    if (isInDoubt(node, last)) return orphans.blobs === 0;
     return (['blobs', 'bytes'] as const).every(
       (unit) =>
         orphans[unit] <=
         Math.max(ALWAYS_PLAUSIBLE[unit], (held[unit] * settings.maxOrphanPct) / 100),
     );
+  }
+
+  /** Suspects marked before this are neither being read nor waiting for the collector. */
+  async function ripeBy({ operation }: Shift<Progress, SweepResult>): Promise<number> {
+    if ((await upkeep.garbage.nodesWaitedFor(operation)).includes(node.id)) return 0;
+    return Math.min(Date.now() - settings.graceMs, await upkeep.garbage.oldest(operation));
   }
 
   async function reap(
@@ -99,40 +89,38 @@ export function sweep(
 
     async run(shift) {
       const held = await markSuspects(shift);
-      const markedBy = Date.now();
-      const { operation } = shift;
-      const earlier = { markedBy, ...shift.last?.result };
+      const last = shift.last?.result;
+      const census = { from: shift.startedAt, to: Date.now() };
+      const pending = last?.census ?? census;
       await upkeep.nodes.refresh();
-      const isCollected = !(await upkeep.garbage.nodesWaitedFor(operation)).includes(node.id);
-      const ripeBy = isCollected
-        ? Math.min(markedBy - settings.graceMs, await upkeep.garbage.oldest(operation))
-        : 0;
+      const ripe = await ripeBy(shift);
 
       // The suspects of whole passes are counted together: a few at a time, any number is plausible.
-      const isCounting = earlier.markedBy < ripeBy;
+      const isCounting = pending.to < ripe;
       const approvedAt = node.record?.sweepApprovedAt ?? 0;
-      const before = isCounting ? earlier.markedBy : 0;
-      const considered = () => suspects(Math.max(before, Math.min(approvedAt, ripeBy)), shift);
-      const isInDoubt = ({ standing, suspectedAt = 0 }: JudgedCopy) =>
+      const considered = () =>
+        suspects(Math.max(isCounting ? pending.to : 0, Math.min(approvedAt, ripe)), shift);
+      const isOrphan = ({ standing, suspectedAt = 0 }: JudgedCopy) =>
         standing === 'unnamed' && suspectedAt > approvedAt;
       let orphans = tally([]);
-      for await (const page of considered()) orphans = tally(page.filter(isInDoubt), orphans);
+      for await (const page of considered()) orphans = tally(page.filter(isOrphan), orphans);
 
-      const alarm = isPlausible(orphans, held, earlier.alarm !== undefined) ? undefined : orphans;
-      if (alarm) {
+      const alarm = isPlausible(orphans, held, last) ? undefined : orphans;
+      if (alarm)
         shift.log.error({ orphans, held }, 'too many orphans; is the metadata from an old backup?');
-      }
       let allowed = alarm ? 0 : orphans.blobs;
       for await (const page of considered()) {
-        const condemned = page.filter((copy) => !isInDoubt(copy) || allowed-- > 0);
+        const condemned = page.filter((copy) => !isOrphan(copy) || allowed-- > 0);
         await mapConcurrently(condemned, MAX_COPIES_IN_FLIGHT, (copy) => reap(copy, shift));
       }
-      const isAlarmAnswered = approvedAt > earlier.markedBy;
-      if (isCounting) return { held, markedBy, alarm };
+
+      if (isCounting)
+        return { held, census, alarm, vouchedFrom: alarm ? last?.vouchedFrom : pending.from };
       return {
+        ...last,
         held,
-        markedBy: earlier.markedBy,
-        alarm: isAlarmAnswered ? undefined : earlier.alarm,
+        census: pending,
+        alarm: approvedAt > pending.to ? undefined : last?.alarm,
       };
     },
   };

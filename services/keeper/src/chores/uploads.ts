@@ -1,5 +1,6 @@
 /** Aborts the multipart uploads that their clients have left, and clears away the finished ones. */
 import { type Chore, isOlderThan, type Workshop } from '../chore.ts';
+import { doubts } from '../orphan-alarm.ts';
 
 export function tidyUploads({ store, settings }: Workshop): Chore {
   const { abandonUploadsAfterMs, graceMs } = settings;
@@ -9,6 +10,8 @@ export function tidyUploads({ store, settings }: Workshop): Chore {
     isDue: (last) => isOlderThan(last, Math.min(graceMs, abandonUploadsAfterMs)),
     async run(shift) {
       const { operation } = shift;
+      // After a restore, an upload that seems abandoned may be all that is left of a finished object.
+      if ((await doubts(store.upkeep, operation)).size > 0) return null;
       const isOld = (time: number) => Date.now() - time > abandonUploadsAfterMs;
       for await (const [name, { state, createdAt }] of store.upkeep.uploads(operation)) {
         await shift.pace(1);

@@ -35,6 +35,7 @@ export class BlobIndex {
   private readonly unsettled: Table;
   /** When each blob was first seen with no record naming it. */
   private readonly suspects: Database<number, string>;
+  private readonly about: Database<string, string>;
 
   private readonly commits = new Batcher<Change, undefined>({
     name: "the index's commit queue",
@@ -59,9 +60,20 @@ export class BlobIndex {
     this.unsettled = table('unsettled');
     this.suspects = this.root.openDB({ name: 'suspects', encoding: 'json' });
 
-    const about = this.root.openDB<string, string>({ name: 'about', encoding: 'string' });
+    const about = (this.about = this.root.openDB<string, string>({
+      name: 'about',
+      encoding: 'string',
+    }));
     this.id = about.get('id') ?? randomUUID();
     if (!about.doesExist('id')) about.putSync('id', this.id);
+  }
+
+  get beat(): number {
+    return Number(this.about.get('beat') ?? 0);
+  }
+
+  saveBeat(beat: number): Promise<void> {
+    return this.commits.submit(() => void this.about.put('beat', String(beat)));
   }
 
   has(id: string): boolean {

@@ -60,13 +60,13 @@ export class Disk {
   readonly space: Space;
   acceptsBlobs = true;
   private readonly indexInode: number;
-  private readonly index: BlobIndex;
+  readonly index: BlobIndex;
   /** Changes to one id happen one after another. */
   private readonly turns = new Turns();
 
   private constructor(
     private readonly layout: Layout,
-    private readonly options: DiskOptions,
+    readonly options: DiskOptions,
     private readonly unlock: () => Promise<void>,
   ) {
     this.index = new BlobIndex(layout.index);
@@ -92,10 +92,6 @@ export class Disk {
       await (disk ? disk.close() : unlock());
       throw error;
     }
-  }
-
-  get id(): string {
-    return this.index.id;
   }
 
   /** An index that was removed while open still takes commits, which a restart would lose. */
