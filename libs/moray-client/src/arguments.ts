@@ -1,6 +1,7 @@
 /** Every RPC's arguments, and their validation, for both the shard and the router. */
 import { NamedError } from '@mobula/runtime';
 import type { BucketConfig } from './buckets.ts';
+import { type LookupKey, MAX_LOOKUP_KEYS } from './lookups.ts';
 import type { BatchRequest, Fields, ScanRange } from './objects.ts';
 import { OPTION_SHAPES, type WireOptions } from './options.ts';
 import type { BucketChange } from './routes.ts';
@@ -29,9 +30,9 @@ export interface Arguments {
   unlisten: [requestId: string, options: WireOptions];
   getTokens: [options: WireOptions];
 
-  /** One `Found`, or no result for a missing key. */
-  lookup: [bucket: string, key: string, options: WireOptions];
-  /** One result per `ScanResult`. */
+  /** One `LookupAnswer` for each key, in any order. */
+  lookup: [bucket: string, keys: LookupKey[], options: WireOptions];
+  /** Each result is a run of `ScanResult`s. */
   scan: [bucket: string, range: ScanRange, options: WireOptions];
 
   // The rest are described in routes.ts, and are served over gRPC only.
@@ -100,6 +101,18 @@ const requests: Parameter = {
   shape: (value) => eachRequest(value) ?? eachRequestComplete(value),
 };
 
+const eachLookupKey = is.arrayOf(
+  (pair) => is.arrayOf(is.nonEmptyString)(pair) ?? is.string((pair as unknown[])[0]),
+);
+
+const lookupKeys: Parameter = {
+  name: 'keys',
+  expected: `at most ${MAX_LOOKUP_KEYS} arrays of a key and perhaps a hashkey`,
+  shape: (value) =>
+    eachLookupKey(value) ??
+    ((value as unknown[]).length > MAX_LOOKUP_KEYS ? ' is too long' : undefined),
+};
+
 const range = is.objectOf(
   {
     prefix: is.string,
@@ -146,7 +159,7 @@ const PARAMETERS: Record<Method, Parameter[]> = {
   listen: [text('channel'), options],
   unlisten: [text('req_id'), options],
   getTokens: [options],
-  lookup: [bucket, key, options],
+  lookup: [bucket, lookupKeys, options],
   scan: [bucket, object('range', range), options],
   getRing: [options],
   putRing: [object('ring'), options],

@@ -4,6 +4,7 @@ import { checkFormat, NamedError } from '@mobula/runtime';
 import type { Method } from './arguments.ts';
 import { type Bucket, type BucketConfig, type BucketRow, parseBucketRow } from './buckets.ts';
 import { isMorayError } from './errors.ts';
+import { Lookups } from './lookups.ts';
 import type {
   BatchOptions,
   BatchRequest,
@@ -31,7 +32,11 @@ const TIMEOUT_MARGIN_MS = 2000;
 
 /** Talks to a router or to one shard. A lost connection repeats a read, and never a write. */
 export class MorayClient {
-  constructor(private readonly caller: RpcCaller) {}
+  private readonly lookups: Lookups;
+
+  constructor(private readonly caller: RpcCaller) {
+    this.lookups = new Lookups(caller);
+  }
 
   async createBucket(name: string, config: BucketConfig, options: CallOptions = {}): Promise<void> {
     await this.call('createBucket', [name, config], options);
@@ -90,12 +95,12 @@ export class MorayClient {
   }
 
   /** A lighter `getObject`, for which a missing key is no error. */
-  async lookup<Value = Fields>(
+  lookup<Value = Fields>(
     bucket: string,
     key: string,
-    options: CallOptions = {},
+    options: Pick<CallOptions, 'hashkey' | 'req_id'> = {},
   ): Promise<Found<Value> | undefined> {
-    return (await this.call('lookup', [bucket, key], options))[0] as Found<Value> | undefined;
+    return this.lookups.find(bucket, key, options);
   }
 
   async delObject(
@@ -129,12 +134,12 @@ export class MorayClient {
   }
 
   /** Reads one shard if given a `hashkey`, and otherwise merges them all. */
-  scan<Value = Fields>(
+  async scan<Value = Fields>(
     bucket: string,
     range: ScanRange,
     options: CallOptions = {},
   ): Promise<ScanResult<Value>[]> {
-    return this.call('scan', [bucket, range], options) as Promise<ScanResult<Value>[]>;
+    return joinRuns(await this.call('scan', [bucket, range], options));
   }
 
   updateObjects(
@@ -237,6 +242,11 @@ export class MorayClient {
     const open = () => this.caller.stream(method, args, { requestId: options.req_id, signal });
     return streamWithReplay(method, open) as AsyncIterable<Result>;
   }
+}
+
+/** A scan's results come in runs, which costs far less than one at a time. */
+export function joinRuns<Value>(runs: unknown[]): ScanResult<Value>[] {
+  return ([] as ScanResult<Value>[]).concat(...(runs as ScanResult<Value>[][]));
 }
 
 function rpcOptionsOf({ req_id: requestId, timeout }: CallOptions): RpcOptions {

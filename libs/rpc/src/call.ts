@@ -27,6 +27,8 @@ export interface RpcOptions {
   timeoutMs?: number;
   /** Cancels the call, which fails at once with `CancelledError`. */
   signal?: AbortSignal;
+  /** For `call`: takes each result as it arrives, in place of their being collected. It must not throw. */
+  onResult?: (result: unknown) => void;
 }
 
 /**

@@ -13,7 +13,7 @@ export {
   noSuchBucket,
   type ObjectLock,
 } from './buckets/bucket.ts';
-export { isBucketName } from './buckets/names.ts';
+export { isBucketName, isObjectName } from './buckets/names.ts';
 export { DAY_MS, Lifecycle, type LifecycleRule } from './buckets/lifecycle-rules.ts';
 export { type Listed, type NamePage, type NameQuery, takePage } from './buckets/listing.ts';
 export type { ListedObject, ListedVersion } from './buckets/version-listing.ts';

@@ -15,6 +15,8 @@ export interface Operation {
   readonly contacts: NodeContact[];
   /** Operators may fill the storage nodes further than others. */
   readonly isOperator?: boolean;
+  /** Reads that were begun before they were needed. Each serves once. */
+  readsAhead?: { bucket: string; key: string; found: Promise<unknown> }[];
 }
 
 /** For work that no client asked for. */

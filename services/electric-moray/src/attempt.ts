@@ -67,7 +67,18 @@ export class Attempt {
     return this.shards.call(shard, method, this.origin.args, this.rpcOptions());
   }
 
-  /** `args` leaves out the options, which come last. */
+  /** As `forward`, for a part of the client's keys. `args` leaves out the options, which come last. */
+  forwardPart(
+    shard: string,
+    method: Method,
+    args: unknown[],
+    isVersioned: boolean,
+  ): Promise<unknown[]> {
+    const all = [...args, { ...this.options, route: this.routeTo(shard, isVersioned) }];
+    return this.shards.call(shard, method, all, this.rpcOptions());
+  }
+
+  /** `args` leaves out the options here too. */
   call<Result>(
     shard: string,
     method: Method,

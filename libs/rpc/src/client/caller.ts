@@ -29,7 +29,13 @@ export abstract class Caller implements RpcCaller {
 
   call(method: string, args: unknown[], options: RpcOptions = {}): Promise<unknown[]> {
     return new Promise((resolve, reject) => {
-      this.open(method, args, options, DEFAULT_TIMEOUT_MS, new Collector(resolve, reject));
+      this.open(
+        method,
+        args,
+        options,
+        DEFAULT_TIMEOUT_MS,
+        new Collector(resolve, reject, options.onResult),
+      );
     });
   }
 

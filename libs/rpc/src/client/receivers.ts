@@ -12,12 +12,14 @@ export class Collector implements Receiver {
   constructor(
     private readonly resolve: (results: unknown[]) => void,
     private readonly reject: (error: Error) => void,
+    private readonly onResult?: (result: unknown) => void,
   ) {}
 
   push(result: unknown, size: number, call: OutgoingCall): void {
+    call.consumed(size);
+    if (this.onResult) return this.onResult(result);
     this.results.push(result);
     this.size += size;
-    call.consumed(size);
     if (this.size <= MAX_COLLECTED_CHARS) return;
     const problem = `the results of ${call.method} exceed ${MAX_COLLECTED_CHARS} characters`;
     call.abort(new NamedError('ResultError', `${problem}; ask for fewer, or stream them`));

@@ -45,6 +45,13 @@ export class BucketObjectName implements ObjectName {
     return vnodeOf(this.row.key);
   }
 
+  /** Begins the reads that follow a look at the bucket's record, to have them in the same round trip. */
+  readAhead(purpose: 'read' | 'write', operation: Operation): void {
+    const forWrite =
+      purpose === 'write' ? [BUCKETS.row(this.bucket.key), this.historyRow, this.guardRow] : [];
+    this.metadata.readAhead([this.row, ...forWrite], operation);
+  }
+
   async inspect(operation: Operation): Promise<VersionStack> {
     const { metadata } = this;
     const bucketRow = BUCKETS.row(this.bucket.key);

@@ -19,14 +19,19 @@ export function checkBucketName(name: string): void {
   );
 }
 
-/** Apart from this, a name is opaque: slashes and dots mean nothing. */
+export function isObjectName(name: string): boolean {
+  return faultIn(name) === undefined;
+}
+
 export function checkObjectName(name: string): void {
+  const fault = faultIn(name);
+  if (fault !== undefined) throw new StoreError('InvalidObjectName', `an object's name ${fault}`);
+}
+
+/** Apart from this, a name is opaque: slashes and dots mean nothing. */
+function faultIn(name: string): string | undefined {
   const size = Buffer.byteLength(name);
-  if (size === 0 || size > MAX_OBJECT_NAME_BYTES) {
-    const message = `an object's name has 1 to ${MAX_OBJECT_NAME_BYTES} bytes, not ${size}`;
-    throw new StoreError('InvalidObjectName', message);
-  }
-  if (name.includes('\0') || /\p{Surrogate}/u.test(name)) {
-    throw new StoreError('InvalidObjectName', "an object's name cannot hold NUL or broken Unicode");
-  }
+  if (size === 0 || size > MAX_OBJECT_NAME_BYTES)
+    return `has 1 to ${MAX_OBJECT_NAME_BYTES} bytes, not ${size}`;
+  return /[\0\p{Surrogate}]/u.test(name) ? 'cannot hold NUL or broken Unicode' : undefined;
 }

@@ -45,15 +45,25 @@ export class Metadata {
     await this.moray.putBucket(table.name, table.config);
   }
 
-  async read<Value extends object>(
-    { bucket, key, hashkey }: Row<Value>,
-    { requestId }: Operation,
+  read<Value extends object>(
+    row: Row<Value>,
+    operation: Operation,
   ): Promise<Found<Value> | undefined> {
-    const found = await this.moray
-      .lookup<Value>(bucket, key, { req_id: requestId, hashkey })
-      .catch(unavailable);
-    if (found) checkRecord(bucket, found.value);
-    return found;
+    const { readsAhead = [] } = operation;
+    const at = readsAhead.findIndex(({ bucket, key }) => bucket === row.bucket && key === row.key);
+    const [early] = at < 0 ? [] : readsAhead.splice(at, 1);
+    return (
+      (early?.found as Promise<Found<Value> | undefined> | undefined) ?? this.lookUp(row, operation)
+    );
+  }
+
+  /** Begins reads that the operation will want, so that they share one round trip. */
+  readAhead(rows: Row<object>[], operation: Operation): void {
+    operation.readsAhead = rows.map((row) => {
+      const found = this.lookUp(row, operation);
+      found.catch(() => undefined);
+      return { bucket: row.bucket, key: row.key, found };
+    });
   }
 
   /** One page of keys in order. Without a `hashkey` it is merged from all the shards. */
@@ -154,6 +164,17 @@ export class Metadata {
       }
       throw new StoreError('Contended', 'other writers kept changing this name; try again');
     });
+  }
+
+  private async lookUp<Value extends object>(
+    { bucket, key, hashkey }: Row<Value>,
+    { requestId }: Operation,
+  ): Promise<Found<Value> | undefined> {
+    const found = await this.moray
+      .lookup<Value>(bucket, key, { req_id: requestId, hashkey })
+      .catch(unavailable);
+    if (found) checkRecord(bucket, found.value);
+    return found;
   }
 }
 

@@ -1,8 +1,16 @@
 import type { ScanRange, ScanResult } from '@mobula/moray-client';
 import { compareUtf8 } from '@mobula/runtime';
-import { mergeSorted } from './merge-sorted.ts';
 
 export type ScanShard = (range: ScanRange) => Promise<ScanResult[]>;
+
+interface Source {
+  scan: ScanShard;
+  results: ScanResult[];
+  /** The first of them that is not yet merged. */
+  at: number;
+  supplied: number;
+  hasMore: boolean;
+}
 
 /**
  * One page of a range that is spread over `shards`. Hashing gives each shard about an equal part
@@ -11,30 +19,48 @@ export type ScanShard = (range: ScanRange) => Promise<ScanResult[]>;
  */
 export async function mergeScans(shards: ScanShard[], range: ScanRange): Promise<ScanResult[]> {
   const page: ScanResult[] = [];
+  const sources = shards.map((scan): Source => ({
+    scan,
+    results: [],
+    at: 0,
+    supplied: 0,
+    hasMore: true,
+  }));
 
-  async function* resultsOf(scan: ScanShard): AsyncGenerator<ScanResult, void> {
-    let { after } = range;
-    let share = 1 / shards.length;
-    let supplied = 0;
-    while (true) {
-      const limit = fetchSize(range.limit - page.length, share);
-      const results = await scan({ ...range, after, limit });
-      yield* results;
-      const last = results[limit - 1];
-      if (!last) return;
-      after = nameOf(last);
-      supplied += limit;
-      share = supplied / page.length;
-    }
+  async function fetchFrom(source: Source): Promise<void> {
+    const last = source.results.at(-1);
+    const share = last ? source.supplied / page.length : 1 / shards.length;
+    const limit = fetchSize(range.limit - page.length, share);
+    source.results = await source.scan({
+      ...range,
+      after: last ? nameOf(last) : range.after,
+      limit,
+    });
+    source.at = 0;
+    source.supplied += limit;
+    source.hasMore = source.results.length === limit;
   }
 
-  const byName = (a: ScanResult, b: ScanResult) => compareUtf8(nameOf(a), nameOf(b));
-  for await (const result of mergeSorted(shards.map(resultsOf), byName)) {
+  await Promise.all(sources.map(fetchFrom));
+  for (let source, result; (source = leastOf(sources)) && (result = source.results[source.at++]);) {
     const previous = page.at(-1);
-    if ('group' in result && previous && nameOf(previous) === result.group) continue;
-    if (page.push(result) === range.limit) break;
+    const isRepeat = 'group' in result && previous && nameOf(previous) === result.group;
+    if (!isRepeat && page.push(result) === range.limit) break;
+    if (source.at === source.results.length && source.hasMore) await fetchFrom(source);
   }
   return page;
+}
+
+function leastOf(sources: Source[]): Source | undefined {
+  let least: Source | undefined;
+  let leastName = '';
+  for (const source of sources) {
+    const head = source.results[source.at];
+    if (!head || (least && compareUtf8(nameOf(head), leastName) >= 0)) continue;
+    least = source;
+    leastName = nameOf(head);
+  }
+  return least;
 }
 
 /** A shard's expected part of `wanted` results, and three standard deviations to spare. */

@@ -10,6 +10,7 @@ import type { Call, MethodTable } from '@mobula/rpc';
 import { crossShard, isByFilter, vnodeOfBatch } from '../placement.ts';
 import type { Router } from '../router.ts';
 import { tokenOf } from '../tokens.ts';
+import { lookup } from './lookup.ts';
 
 export function keyMethods(router: Router, domain: string): MethodTable {
   function forward(call: Call, method: Method, bucket: string, key: string, options: WireOptions) {
@@ -29,13 +30,13 @@ export function keyMethods(router: Router, domain: string): MethodTable {
     });
   }
 
-  const onKey = (method: 'lookup' | 'getObject' | 'delObject') => (call: Call) => {
+  const onKey = (method: 'getObject' | 'delObject') => (call: Call) => {
     const [bucket, key, options] = parseArguments(method, call.args);
     return forward(call, method, bucket, key, options);
   };
 
   return {
-    lookup: onKey('lookup'),
+    lookup: (call) => lookup(router, call),
     getObject: onKey('getObject'),
     delObject: onKey('delObject'),
 

@@ -1,10 +1,13 @@
 /** Reads of many rows, from one shard or merged from all. */
-import { HANDLED_OPTIONS, parseArguments } from '@mobula/moray-client';
+import { type Fields, HANDLED_OPTIONS, joinRuns, parseArguments } from '@mobula/moray-client';
 import type { MethodTable } from '@mobula/rpc';
 import type { Attempt } from '../attempt.ts';
 import { type FindOnShard, mergeFinds } from '../merge/merge-finds.ts';
 import { mergeScans, type ScanShard } from '../merge/merge-scans.ts';
 import type { Router } from '../router.ts';
+
+/** A run is one result, which may have 32 MiB. That leaves room for rows of 2 MiB. */
+const ROWS_PER_RUN = 16;
 
 export function readMethods(router: Router): MethodTable {
   return {
@@ -12,9 +15,12 @@ export function readMethods(router: Router): MethodTable {
       const [bucket, range, options] = parseArguments('scan', call.args);
       return router.run(call, options, [bucket], async (attempt) => {
         const shards = attempt.shardsOfBucket(bucket).map((shard): ScanShard => {
-          return (part) => attempt.call(shard, 'scan', [bucket, part]);
+          return (part) => attempt.call(shard, 'scan', [bucket, part]).then(joinRuns<Fields>);
         });
-        await attempt.sendAll(await mergeScans(shards, range));
+        const page = await mergeScans(shards, range);
+        for (let at = 0; at < page.length; at += ROWS_PER_RUN) {
+          await attempt.send(page.slice(at, at + ROWS_PER_RUN));
+        }
       });
     },
 

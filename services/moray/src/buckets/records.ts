@@ -39,6 +39,11 @@ export function valueOf({ settled }: Bucket, row: Row): Fields {
   return value;
 }
 
+/** `valueOf` as JSON. Without indexes that is the stored text, which then need not be parsed. */
+export function jsonOf(bucket: Bucket, row: Row): string {
+  return bucket.settled.length === 0 ? String(row[1]) : JSON.stringify(valueOf(bucket, row));
+}
+
 /** Throws for a row whose `_id` was set, by hand, past what a JSON number can hold. */
 export function idOf(row: Row): number {
   const id = Number(row[3]);
@@ -63,7 +68,8 @@ export function recordOf(bucket: Bucket, row: Row): MorayRecord {
 /** Only the top-level fields that the caller asked for. */
 export function project(value: Fields, fields: string[] | undefined): Fields {
   if (!fields) return value;
-  const kept: Fields = Object.create(null) as Fields;
+  // An object without a prototype is slower to serialise, so it is kept for the name that needs it.
+  const kept = (fields.includes('__proto__') ? Object.create(null) : {}) as Fields;
   for (const name of fields) if (Object.hasOwn(value, name)) kept[name] = value[name];
   return kept;
 }

@@ -1,13 +1,15 @@
 import {
   type BatchRequest,
   HANDLED_OPTIONS,
+  type LookupAnswer,
+  lookupFailure,
   parseArguments,
   type WireOptions,
 } from '@mobula/moray-client';
 import type { Call, MethodTable } from '@mobula/rpc';
-import { NamedError } from '@mobula/runtime';
+import { isNamed, NamedError } from '@mobula/runtime';
 import type { View } from '../buckets/catalog.ts';
-import { etagOf, objectNotFound, recordOf, valueOf } from '../buckets/records.ts';
+import { etagOf, jsonOf, objectNotFound, recordOf } from '../buckets/records.ts';
 import type { Row } from '../postgres/connection.ts';
 import { patiently } from '../postgres/patience.ts';
 import { Find } from '../reads/find.ts';
@@ -39,13 +41,30 @@ export function objectMethods({ database, catalog, lookups, writer }: Shard): Me
 
   return {
     async lookup(call) {
-      const [bucket, row] = await lookups.find(...parseArguments('lookup', call.args));
-      if (row) await call.send({ value: valueOf(bucket, row), etag: etagOf(row) });
+      const [name, pairs, options] = parseArguments('lookup', call.args);
+      async function answers(keys: string[], first: number): Promise<LookupAnswer[]> {
+        try {
+          const [bucket, rows] = await lookups.find(name, keys, options);
+          return rows.map((row, i) =>
+            row ? [first + i, etagOf(row), jsonOf(bucket, row)] : [first + i],
+          );
+        } catch (error) {
+          // These may be one key's fault.
+          if (!isNamed(error, 'InvalidArgumentError', 'WrongShardError')) throw error;
+          if (keys.length === 1) return [lookupFailure(first, error)];
+          return (await Promise.all(keys.map((key, i) => answers([key], i)))).flat();
+        }
+      }
+      for (const answer of await answers(
+        pairs.map(([key]) => key),
+        0,
+      ))
+        await call.send(answer);
     },
 
     async getObject(call) {
       const [name, key, options] = parseArguments('getObject', call.args);
-      const [bucket, row] = await lookups.find(name, key, options);
+      const [bucket, [row]] = await lookups.find(name, [key], options);
       if (!row) throw objectNotFound(name, key);
       await confirmOptions(call, options, HANDLED_OPTIONS.getObject);
       await call.send({ ...recordOf(bucket, row), _count: null });
@@ -78,7 +97,7 @@ export function objectMethods({ database, catalog, lookups, writer }: Shard): Me
       await planned(call, options, (view) => {
         const bucket = view.bucket(name, options);
         const consume = (rows: Row[]) =>
-          sendAll(call, rows, (row) => scanResult(bucket, range, row));
+          call.send(rows.map((row) => scanResult(bucket, range, row)));
         return database.ordered.stream(
           scanStatement(view, bucket, range),
           consume,

@@ -10,20 +10,23 @@ import { patiently } from '../postgres/patience.ts';
 import type { Pool } from '../postgres/pool.ts';
 import { checkStorable, Parameters, type Statement, textArray } from '../postgres/sql-text.ts';
 
-const MAX_BATCH_SIZE = 256;
+/** These count calls, each of up to 64 keys. */
+const MAX_BATCH_SIZE = 128;
 const MAX_BATCHES_IN_FLIGHT = 2;
 const MAX_QUEUED = 16_384;
 
 interface Lookup {
   view: View;
   bucket: Bucket;
-  key: string;
+  keys: string[];
 }
 
-type Waiting = Waiter<Lookup, Row | undefined>;
+/** By the place of their keys. */
+type Rows = (Row | undefined)[];
+type Waiting = Waiter<Lookup, Rows>;
 
 export class Lookups {
-  private readonly batcher = new Batcher<Lookup, Row | undefined>({
+  private readonly batcher = new Batcher<Lookup, Rows>({
     name: 'the queue of reads',
     maxBatchSize: MAX_BATCH_SIZE,
     maxBatchesInFlight: MAX_BATCHES_IN_FLIGHT,
@@ -40,12 +43,12 @@ export class Lookups {
     return this.batcher.queued;
   }
 
-  find(name: string, key: string, options: WireOptions): Promise<[Bucket, Row | undefined]> {
-    checkStorable('the key', key);
-    const attempt = async (view: View): Promise<[Bucket, Row | undefined]> => {
+  find(name: string, keys: string[], options: WireOptions): Promise<[Bucket, Rows]> {
+    for (const key of keys) checkStorable('the key', key);
+    const attempt = async (view: View): Promise<[Bucket, Rows]> => {
       const bucket = view.bucket(name, options);
-      view.vnodeOf(bucket, key);
-      return [bucket, await this.batcher.submit({ view, bucket, key })];
+      for (const key of keys) view.vnodeOf(bucket, key);
+      return [bucket, await this.batcher.submit({ view, bucket, keys })];
     };
     return patiently(() => this.catalog.run(attempt, options.noBucketCache), {
       timeoutMs: options.timeout,
@@ -55,17 +58,15 @@ export class Lookups {
   private async read(groups: [Waiting, ...Waiting[]][]): Promise<void> {
     const statements = groups.map((group) => {
       const { view, bucket } = group[0].item;
-      return selectByKeys(
-        view,
-        bucket,
-        group.map(({ item }) => item.key),
-      );
+      const keys = new Set<string>();
+      for (const { item } of group) for (const key of item.keys) keys.add(key);
+      return selectByKeys(view, bucket, [...keys]);
     });
     try {
       const results = await this.pool.use((connection) => connection.pipeline(statements));
       groups.forEach((group, i) => {
         const rows = new Map(results[i]?.map((row) => [keyOf(row), row]));
-        for (const waiter of group) waiter.resolve(rows.get(waiter.item.key));
+        for (const waiter of group) waiter.resolve(waiter.item.keys.map((key) => rows.get(key)));
       });
     } catch (error) {
       // One bucket that is locked or has changed must not fail the readers of the others.

@@ -23,6 +23,7 @@ export class Exchange implements Operation {
   readonly requestId: string;
   readonly contacts: NodeContact[] = [];
   isOperator = false;
+  readsAhead: Operation['readsAhead'];
   readonly notes: AuditNotes = {};
   /** Sent with the reply, whatever that turns out to be. */
   readonly replyHeaders: OutgoingHttpHeaders = {};

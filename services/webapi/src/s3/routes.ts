@@ -1,4 +1,5 @@
 /** S3 tells its operations apart by method, by depth, and by one query parameter. */
+import { BucketName, isBucketName, isObjectName } from '@mobula/store';
 import { HttpError } from '../http/errors.ts';
 import { getBucketAcl, putBucketAcl } from './buckets/acl.ts';
 import {
@@ -85,11 +86,29 @@ export async function dispatch(call: S3Call): Promise<void> {
   if (name === undefined) return required(method === 'GET' ? listBuckets : undefined, method)(call);
   if (key === undefined && subresource === '' && method === 'PUT') return createBucket(call, name);
 
+  if (key !== undefined && subresource === '') readAhead(call, name, key);
   const bucket = await call.openBucket(name);
   notes.owner = bucket.owner.uuid;
   if (key === undefined)
     return required(BUCKET_ROUTES[subresource]?.[method], method)(call, bucket);
   return required(OBJECT_ROUTES[subresource]?.[method], method)(call, bucket, bucket.object(key));
+}
+
+/** Most requests are for an object in the caller's own bucket, so it is read along with that. */
+function readAhead(
+  { caller, store, target, options, exchange }: S3Call,
+  bucket: string,
+  key: string,
+): void {
+  if (
+    !caller.account ||
+    !isBucketName(bucket) ||
+    !isObjectName(key) ||
+    options.has('x-amz-copy-source')
+  )
+    return;
+  const name = store.bucketObjects.name(new BucketName(caller.account, bucket), key);
+  name.readAhead(target.method === 'GET' || target.method === 'HEAD' ? 'read' : 'write', exchange);
 }
 
 /** Taking an unknown subresource for none would make `PUT key?something` overwrite the object. */

@@ -22,6 +22,7 @@ import { openBucket, requestedObject } from './resources.ts';
 
 export async function putObject(call: Call): Promise<void> {
   const { exchange, store, settings } = call;
+  requestedObject(call).readAhead('write', exchange);
   const bucket = await openBucket(call);
   const name = requestedObject(call, bucket.name);
   const upload = requestedBody(call, parseCopies(exchange.header('durability-level'), settings));
