@@ -117,7 +117,7 @@ export function buckets(urls: string[]): Space {
   const client = new Client(urls, {});
   const all = (tag: string, xml: string) =>
     [...xml.matchAll(new RegExp(`<${tag}>(.*?)</${tag}>`, 'g'))].map((match) => match[1]!);
-  const digestsIn = (xml: string) => all('ETag', xml).map((etag) => etag.replaceAll('&quot;', ''));
+  const digestsIn = (xml: string) => all('ETag', xml).map((etag) => etag.replaceAll('"', ''));
 
   async function putInParts(name: string, { bytes }: Body, conditions: object) {
     const begun = await client.send('POST', `/${name}?uploads`, [200]);

@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import { asError, formatAddress, type Logger } from '@mobula/runtime';
 import type { Backend, SrvResolver } from './resolver.ts';
 
-const POLL_INTERVAL_MS = 1000;
+/** A backend that fails brings the next query forward, so this only bounds how soon a new one is found. */
+const POLL_INTERVAL_MS = 2500;
 /** While a name has no backend, someone is probably waiting for its first. */
 const EAGER_POLL_INTERVAL_MS = 150;
 

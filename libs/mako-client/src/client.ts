@@ -21,7 +21,8 @@ const CONNECT_TIMEOUT_MS = 3000;
 const IDLE_TIMEOUT_MS = 30_000;
 /** A ping needs no disk, so it tells a frozen node from a busy one. */
 const PING_TIMEOUT_MS = 4000;
-const MAX_BATCHES_IN_FLIGHT = 2;
+/** A batch costs far more than a call in it, so calls do better to gather than to overlap. */
+const MAX_BATCHES_IN_FLIGHT = { read: 1, write: 1, upkeep: 2 };
 const MAX_QUEUED_CALLS = 4096;
 
 export interface Target {
@@ -167,11 +168,11 @@ export class MakoClient {
     return storedIn(await send(this.pool, { method: 'POST', path, headers, body }));
   }
 
-  private lane(kind: string): Batcher<Part<Call>, Part> {
+  private lane(kind: keyof typeof MAX_BATCHES_IN_FLIGHT): Batcher<Part<Call>, Part> {
     return new Batcher({
       name: `the ${kind} queue of a storage node`,
       maxBatchSize: MAX_BATCH_CALLS,
-      maxBatchesInFlight: MAX_BATCHES_IN_FLIGHT,
+      maxBatchesInFlight: MAX_BATCHES_IN_FLIGHT[kind],
       maxQueued: MAX_QUEUED_CALLS,
       run: (batch) => this.sendBatch(batch),
     });

@@ -32,7 +32,7 @@ export interface Arguments {
 
   /** One `LookupAnswer` for each key, in any order. */
   lookup: [bucket: string, keys: LookupKey[], options: WireOptions];
-  /** Each result is a run of `ScanResult`s. */
+  /** Each result is a run of `ScanRow`s. */
   scan: [bucket: string, range: ScanRange, options: WireOptions];
 
   // The rest are described in routes.ts, and are served over gRPC only.

@@ -22,6 +22,7 @@ import type {
   UpdateResult,
   WriteOptions,
 } from './objects.ts';
+import { joinRuns, scanResultOf } from './scan-rows.ts';
 import { streamWithReplay, withReplay } from './replay.ts';
 
 /** A `putBucket` starts over when a rival gets in first; each time, the bucket has moved on. */
@@ -139,7 +140,8 @@ export class MorayClient {
     range: ScanRange,
     options: CallOptions = {},
   ): Promise<ScanResult<Value>[]> {
-    return joinRuns(await this.call('scan', [bucket, range], options));
+    const rows = joinRuns(await this.call('scan', [bucket, range], options));
+    return rows.map((row) => scanResultOf(range, row));
   }
 
   updateObjects(
@@ -242,11 +244,6 @@ export class MorayClient {
     const open = () => this.caller.stream(method, args, { requestId: options.req_id, signal });
     return streamWithReplay(method, open) as AsyncIterable<Result>;
   }
-}
-
-/** A scan's results come in runs, which costs far less than one at a time. */
-export function joinRuns<Value>(runs: unknown[]): ScanResult<Value>[] {
-  return ([] as ScanResult<Value>[]).concat(...(runs as ScanResult<Value>[][]));
 }
 
 function rpcOptionsOf({ req_id: requestId, timeout }: CallOptions): RpcOptions {

@@ -9,4 +9,5 @@ export type * from './objects.ts';
 export { HANDLED_OPTIONS, type Page, pageOf, type WireOptions } from './options.ts';
 export * from './replay.ts';
 export * from './routes.ts';
+export { joinRuns, type ScanRow } from './scan-rows.ts';
 export * as shapes from './shapes.ts';

@@ -69,7 +69,7 @@ export interface ScanRange {
   delimiter?: string;
   /** Counts keys and groups alike. Fewer results than this means that the range has ended. */
   limit: number;
-  /** Return only these top-level fields of each value. */
+  /** Return only these top-level fields of each value, and none that is null. */
   fields?: string[];
 }
 

@@ -6,6 +6,7 @@ export * from './instance.ts';
 export * from './listen.ts';
 export * from './log.ts';
 export * from './metrics.ts';
+export * from './remember-last.ts';
 export * from './repeat.ts';
 export * from './secret.ts';
 export * from './text-file.ts';

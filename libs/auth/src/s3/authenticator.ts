@@ -3,6 +3,7 @@ import type { AccountCache } from '../accounts/account-cache.ts';
 import { accountBlocked, type Caller, NOBODY } from '../caller.ts';
 import { AuthError, S3AuthError } from '../errors.ts';
 import { type AccessKeySecrets, loginIn } from './access-keys.ts';
+import type { HmacKey } from './hmac-key.ts';
 import { readV2Header, readV2Query, signV2, type V2Claim } from './signature-v2.ts';
 import * as v4 from './signature-v4.ts';
 
@@ -17,7 +18,14 @@ export interface S3Caller {
 /** Works out who made an S3 request. */
 export class S3Authenticator {
   /** Each takes five HMACs to derive, and serves for a day. */
-  private readonly signingKeys = new LRUCache<string, Buffer>({ max: MAX_CACHED_SIGNING_KEYS });
+  private readonly signingKeys = new LRUCache<string, HmacKey>({ max: MAX_CACHED_SIGNING_KEYS });
+
+  private readonly logins = new LRUCache<string, string>({
+    max: MAX_CACHED_SIGNING_KEYS,
+    memoMethod: (id) => loginIn(id) ?? '',
+    maxSize: 2 ** 20,
+    sizeCalculation: (_login, id) => id.length,
+  });
 
   constructor(
     private readonly accounts: AccountCache,
@@ -68,7 +76,7 @@ export class S3Authenticator {
     }
     if (!credential) return (await this.byV2({ keyId, signature, texts: [policy] })).caller;
     const caller = await this.holderOf(keyId);
-    v4.requireSame(signature, v4.hmac(this.signingKey(credential), policy).toString('hex'));
+    v4.requireSame(signature, this.signingKey(credential).sign(policy));
     return caller;
   }
 
@@ -98,7 +106,7 @@ export class S3Authenticator {
     return { caller };
   }
 
-  private signingKey({ keyId, scope }: { keyId: string; scope: string }): Buffer {
+  private signingKey({ keyId, scope }: { keyId: string; scope: string }): HmacKey {
     const name = `${keyId}/${scope}`;
     let key = this.signingKeys.get(name);
     if (!key) this.signingKeys.set(name, (key = v4.signingKey(this.secrets.of(keyId), scope)));
@@ -109,7 +117,7 @@ export class S3Authenticator {
   private async holderOf(id: string): Promise<Caller> {
     try {
       return await this.accounts.ask(
-        loginIn(id) ?? '',
+        this.logins.memo(id),
         ({ account, accessKeys, users }): Caller => {
           const key = accessKeys.get(id);
           if (!key) throw new AuthError('KeyDoesNotExist', id);

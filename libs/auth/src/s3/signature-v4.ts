@@ -1,13 +1,26 @@
 /** AWS Signature Version 4, in a header or in a presigned URL. */
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import { rememberLast } from '@mobula/runtime';
+import { createHmac, hash, timingSafeEqual } from 'node:crypto';
 import { S3AuthError, type S3AuthErrorCode } from '../errors.ts';
+import { HmacKey } from './hmac-key.ts';
 
 export const ALGORITHM = 'AWS4-HMAC-SHA256';
 export const MAX_SKEW_MS = 15 * 60_000;
 const MAX_EXPIRY_SECONDS = 7 * 86_400;
-export const EMPTY_SHA256 = sha256('');
+export const EMPTY_SHA256 = hash('sha256', '');
 const CREDENTIAL = /^([^/]+)\/(\d{8}\/[^/]+\/s3\/aws4_request)$/;
+const HEADER_FIELDS = ['Credential', 'SignedHeaders', 'Signature'].map(
+  (name) => new RegExp(`[ ,]${name}=([^ ,]*)`),
+);
 const TIMESTAMP = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/;
+
+// All the requests of one second carry the same time.
+const parseTime = rememberLast((text: string) =>
+  Date.parse(text.replace(TIMESTAMP, '$1-$2-$3T$4:$5:$6Z')),
+);
+const timestampOf = rememberLast((timeMs: number) =>
+  new Date(timeMs).toISOString().replace(/[-:]|\.\d+/g, ''),
+);
 
 export interface S3Request {
   method: string;
@@ -36,14 +49,15 @@ export interface V4Claim {
 }
 
 export function readV4Header(request: S3Request, authorization: string, nowMs: number): V4Claim {
-  const field = (name: string) => new RegExp(`[ ,]${name}=([^ ,]*)`).exec(authorization)?.[1];
   const sent = request.headers.get('x-amz-date') ?? request.headers.get('date') ?? '';
   const timeMs = parseTime(sent);
   if (Number.isNaN(timeMs))
     throw new S3AuthError('AccessDenied', 'a signed request needs a valid x-amz-date');
   checkSkew(timeMs, nowMs);
-  const parts = [field('Credential'), field('SignedHeaders'), field('Signature')] as const;
-  return claimOf('AuthorizationHeaderMalformed', timeMs, ...parts);
+  const [credential, headers, signature] = HEADER_FIELDS.map(
+    (field) => field.exec(authorization)?.[1],
+  );
+  return claimOf('AuthorizationHeaderMalformed', timeMs, credential, headers, signature);
 }
 
 export function readV4Query({ query }: S3Request, nowMs: number): V4Claim {
@@ -71,24 +85,21 @@ export function parseCredential(text = ''): { keyId: string; scope: string } | u
   return keyId && scope ? { keyId, scope } : undefined;
 }
 
-export function signingKey(secret: string, scope: string): Buffer {
-  return scope
-    .split('/')
-    .reduce<Buffer>((key, part) => hmac(key, part), Buffer.from(`AWS4${secret}`));
+export function signingKey(secret: string, scope: string): HmacKey {
+  const step = (key: Buffer, part: string) => createHmac('sha256', key).update(part).digest();
+  return new HmacKey(scope.split('/').reduce<Buffer>(step, Buffer.from(`AWS4${secret}`)));
 }
 
 /** Throws unless the signature is right. What it returns carries the chain on into the body. */
 export function verifyV4(
   request: S3Request,
   claim: V4Claim,
-  key: Buffer,
+  key: HmacKey,
   payloadHash: string,
 ): ChunkVerifier {
   requireSigned(request, claim.signedHeaders);
   const sign = (kind: string, ...lines: string[]) =>
-    hmac(key, [ALGORITHM + kind, claim.timestamp, claim.scope, ...lines].join('\n')).toString(
-      'hex',
-    );
+    key.sign(`${ALGORITHM}${kind}\n${claim.timestamp}\n${claim.scope}\n${lines.join('\n')}`);
   const signWith = (path: string) =>
     sign('', sha256(canonicalRequest(request, path, claim, payloadHash)));
 
@@ -122,10 +133,6 @@ export function requireSame(offered: string, ...acceptable: string[]): void {
   throw new S3AuthError('SignatureDoesNotMatch', message);
 }
 
-export function hmac(key: Buffer, text: string): Buffer {
-  return createHmac('sha256', key).update(text).digest();
-}
-
 function claimOf(
   code: S3AuthErrorCode,
   timeMs: number,
@@ -133,10 +140,16 @@ function claimOf(
   headers?: string,
   signature?: string,
 ): V4Claim {
-  const timestamp = new Date(timeMs).toISOString().replace(/[-:]|\.\d+/g, '');
+  const timestamp = timestampOf(timeMs);
   const parsed = parseCredential(credential);
   if (parsed?.scope.startsWith(timestamp.slice(0, 8)) && headers && signature) {
-    return { ...parsed, timestamp, signedHeaders: headers.split(';'), signature };
+    return {
+      keyId: parsed.keyId,
+      scope: parsed.scope,
+      timestamp,
+      signedHeaders: headers.split(';'),
+      signature,
+    };
   }
   const credentialForm = `KEY/${timestamp.slice(0, 8)}/REGION/s3/aws4_request`;
   throw new S3AuthError(code, `expected Credential=${credentialForm}, SignedHeaders and Signature`);
@@ -185,12 +198,8 @@ function encode(text: string): string {
   );
 }
 
-function parseTime(text: string): number {
-  return Date.parse(text.replace(TIMESTAMP, '$1-$2-$3T$4:$5:$6Z'));
-}
-
 function sha256(text: string): string {
-  return createHash('sha256').update(text, 'latin1').digest('hex');
+  return hash('sha256', Buffer.from(text, 'latin1'));
 }
 
 function isSame(a: string, b: string): boolean {

@@ -47,19 +47,18 @@ export class BucketObjectName implements ObjectName {
 
   /** Begins the reads that follow a look at the bucket's record, to have them in the same round trip. */
   readAhead(purpose: 'read' | 'write', operation: Operation): void {
-    const forWrite =
-      purpose === 'write' ? [BUCKETS.row(this.bucket.key), this.historyRow, this.guardRow] : [];
-    this.metadata.readAhead([this.row, ...forWrite], operation);
+    const rows = purpose === 'write' ? [this.row, BUCKETS.row(this.bucket.key)] : [this.row];
+    this.metadata.readAhead(rows, operation);
   }
 
-  async inspect(operation: Operation): Promise<VersionStack> {
+  /** The commit requires both the history and the guard, so what is assumed of them here is safe. */
+  async inspect(operation: Operation, isFirstLook = false): Promise<VersionStack> {
     const { metadata } = this;
     const bucketRow = BUCKETS.row(this.bucket.key);
-    const [bucket, current, history, guard] = await Promise.all([
+    const [bucket, current, guard] = await Promise.all([
       metadata.read(bucketRow, operation),
       metadata.read(this.row, operation),
-      metadata.read(this.historyRow, operation),
-      metadata.read(this.guardRow, operation),
+      isFirstLook ? { value: OPEN } : metadata.read(this.guardRow, operation),
     ]);
     if (!bucket) throw noSuchBucket(this.bucket);
     this.bucket.review?.(bucket.value);
@@ -72,6 +71,7 @@ export class BucketObjectName implements ObjectName {
       );
       if (!isOpen) throw noSuchBucket(this.bucket);
     }
+    const history = bucket.value.versioning && (await metadata.read(this.historyRow, operation));
     return new VersionStack(this, bucket.value, current, history, operation);
   }
 

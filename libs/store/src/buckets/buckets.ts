@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { StoreError } from '../errors.ts';
 import type { Metadata } from '../metadata/metadata.ts';
-import { type Owner, ownerByUuid } from '../objects/object.ts';
+import { type Owner, ownerByUuid, type StoredObject } from '../objects/object.ts';
 import type { Operation } from '../operation.ts';
 import type { BucketUploads } from './bucket-uploads.ts';
 import {
@@ -16,13 +16,7 @@ import {
 import { type Claim, claimName, findClaim, releaseName } from './global-names.ts';
 import type { LifecycleRule } from './lifecycle-rules.ts';
 import { listAllNames, type Listed, listNames, type NamePage, type NameQuery } from './listing.ts';
-import {
-  LISTED_FIELDS,
-  type ListedObject,
-  type ListedVersion,
-  listVersions,
-  type VersionQuery,
-} from './version-listing.ts';
+import { type ListedVersion, listVersions, type VersionQuery } from './version-listing.ts';
 import { HISTORIES } from './version.ts';
 
 /** The accounts' buckets: flat spaces of opaque names. */
@@ -135,12 +129,14 @@ export class Buckets {
     }
   }
 
-  listObjects(
+  /** Each field costs at every tier, so a caller names those that it shows. */
+  listObjects<Field extends keyof StoredObject>(
     name: BucketName,
     query: NameQuery,
+    fields: readonly Field[],
     operation: Operation,
-  ): Promise<NamePage<ListedObject>> {
-    const source = { table: BUCKET_OBJECTS, scope: `${name.key}/`, fields: LISTED_FIELDS };
+  ): Promise<NamePage<Pick<StoredObject, Field>>> {
+    const source = { table: BUCKET_OBJECTS, scope: `${name.key}/`, fields };
     return listNames(this.metadata, source, query, operation);
   }
 

@@ -9,7 +9,7 @@ import { groupOf, listAllNames, type Listed } from './listing.ts';
 import { listRows } from './named-rows.ts';
 import { type DeleteMarker, idOf, rankOf, sequenceIn, VERSIONS } from './version.ts';
 
-export const LISTED_FIELDS = [
+const LISTED_FIELDS = [
   ...(['etag', 'contentLength', 'contentType', 'contentMD5', 'multipartEtag', 'checksum'] as const),
   ...(['mtime', 'versionId', 'sequence', 'acl', 'tags'] as const),
 ];

@@ -66,7 +66,7 @@ export class VersionStack implements Slot {
     const { objectLock } = this.bucket;
     const retention =
       object.retention ?? (objectLock && defaultRetention(objectLock, object.mtime));
-    const next = await this.makeRoomFor({ ...object, retention });
+    const next = await this.makeRoomFor(retention ? { ...object, retention } : object);
     this.steps.push(...countUsage(this.name, undefined, next));
     return this.finish(next, next);
   }

@@ -129,10 +129,10 @@ export class Metadata {
   async commit(
     steps: Step[],
     { requestId }: Operation,
-    options: { hashkey?: string; notAfter?: number } = {},
+    { hashkey, notAfter }: { hashkey?: string; notAfter?: number } = {},
   ): Promise<boolean> {
     try {
-      await this.moray.batch(steps, { ...options, req_id: requestId });
+      await this.moray.batch(steps, { hashkey, notAfter, req_id: requestId });
       return true;
     } catch (error) {
       if (isNamed(error, 'EtagConflictError', 'ConditionFailedError', 'ObjectNotFoundError')) {

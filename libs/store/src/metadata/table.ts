@@ -75,5 +75,5 @@ export class Row<Value extends object> {
 }
 
 function stamp(value: object): object {
-  return { ...value, format: RECORD_FORMAT };
+  return Object.assign({}, value, { format: RECORD_FORMAT });
 }

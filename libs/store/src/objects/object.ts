@@ -95,8 +95,11 @@ export interface ObjectName {
   readonly vnode: number;
   /** What the makos note beside the object's blobs, so that a collector can ask after them. */
   readonly blobOwner: string;
-  /** Reads what is here, ready for a write. Throws if the name cannot take an object. */
-  inspect(operation: Operation): Promise<Slot>;
+  /**
+   * Reads what is here, ready for a write. Throws if the name cannot take an object. A first look may
+   * assume what is nearly always so, and leave it to the commit to find out.
+   */
+  inspect(operation: Operation, isFirstLook?: boolean): Promise<Slot>;
 }
 
 /** A name as it stood at one moment. */

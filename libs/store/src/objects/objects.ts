@@ -71,18 +71,22 @@ export class Objects {
   }
 
   put(name: ObjectName, upload: Upload, admit: Admit, operation: Operation): Promise<StoredObject> {
-    const { size, copies } = upload;
+    const { size, copies, md5: declared } = upload;
     return this.write(name, size ?? 0, admit, operation, async (quotaRoom) => {
       if (size !== 0) await this.blobs.checkRoom(copies, size, operation);
       const maxSize = Math.min(upload.maxSize, quotaRoom);
       const { content, md5, commitBy } = await this.blobs
-        .write({ ...upload, owner: name.blobOwner, body: upload.body(), maxSize }, operation)
+        .write(
+          { owner: name.blobOwner, body: upload.body(), size, maxSize, copies, md5: declared },
+          operation,
+        )
         .catch((error: unknown) => {
           const byQuota = isStoreError(error, 'TooLarge') && maxSize === quotaRoom;
           throw byQuota ? overQuota(name.owner, `${name.owner.quota?.bytes ?? 0} bytes`) : error;
         });
-      const checksum = upload.checksum?.();
-      return { payload: { ...newPayload(content, md5, copies), checksum }, commitBy };
+      const payload = newPayload(content, md5, copies);
+      payload.checksum = upload.checksum?.();
+      return { payload, commitBy };
     });
   }
 
@@ -112,12 +116,12 @@ export class Objects {
     operation: Operation,
     stage: (quotaRoom: number) => Promise<Staged>,
   ): Promise<StoredObject> {
-    async function judge(): Promise<[Slot, ObjectAttributes]> {
-      const slot = await name.inspect(operation);
+    async function judge(isFirstLook = false): Promise<[Slot, ObjectAttributes]> {
+      const slot = await name.inspect(operation, isFirstLook);
       return [slot, await admit(slot.current)];
     }
 
-    const judged = await judge();
+    const judged = await judge(true);
     const judgedAt = performance.now();
     const room = await this.accounting.checkQuota(
       name.owner,
@@ -130,7 +134,10 @@ export class Objects {
       return await this.metadata.change(name.row, operation, async (stale) => {
         const isOld = stale || performance.now() - judgedAt > JUDGEMENT_LIFETIME_MS;
         const [slot, attributes] = isOld ? await judge() : judged;
-        return { ...(await slot.fill({ ...attributes, ...payload, mtime: Date.now() })), commitBy };
+        const { steps, result } = await slot.fill(
+          Object.assign({}, attributes, payload, { mtime: Date.now() }),
+        );
+        return { steps, result, commitBy };
       });
     } catch (error) {
       if (!isStoreError(error, 'OutcomeUnknown'))

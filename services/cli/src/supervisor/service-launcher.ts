@@ -3,22 +3,19 @@ import { once } from 'node:events';
 import type { ServicePlan } from '../cluster/plan.ts';
 import { type Assignment, INSTANCE_ARGUMENT, type Report } from './instance-messages.ts';
 import type { Launcher } from './supervised.ts';
-
-const NODE_FLAGS = ['--max-semi-space-size=8'];
-
-/** A mako's reads and fsyncs all wait for one of these threads. */
-const THREAD_POOL_SIZES: Partial<Record<ServicePlan['service'], string>> = { mako: '16' };
+import { tuningFor } from './tuning.ts';
 
 export function serviceLauncher({ name, service, config }: ServicePlan): Launcher {
   return {
     stopSignal: 'SIGTERM',
 
     spawn(log) {
-      const command = [...NODE_FLAGS, process.argv[1] ?? '', INSTANCE_ARGUMENT, name];
+      const { flags, env } = tuningFor(service);
+      const command = [...flags, process.argv[1] ?? '', INSTANCE_ARGUMENT, name];
       const child = spawn(process.execPath, command, {
         // In a process group of its own, so that Ctrl-C reaches the supervisor alone.
         detached: true,
-        env: { UV_THREADPOOL_SIZE: THREAD_POOL_SIZES[service], ...process.env },
+        env,
         stdio: ['ignore', log, log, 'ipc'],
       });
       child.send({ service, config } satisfies Assignment, () => undefined);

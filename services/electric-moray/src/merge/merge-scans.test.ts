@@ -12,7 +12,7 @@ function scan(keys, { prefix, after, delimiter, limit }) {
     const cut = delimiter ? key.indexOf(delimiter, prefix.length) : -1;
     const name = cut === -1 ? key : key.slice(0, cut + delimiter.length);
     if (after !== undefined && byBytes(name, after) <= 0) continue;
-    results.set(name, cut === -1 ? { key, value: {}, etag: '' } : { group: name });
+    results.set(name, [name.slice(prefix.length), ...(cut === -1 ? ['etag', {}] : [])]);
   }
   return [...results.values()].slice(0, limit);
 }

@@ -1,11 +1,11 @@
-import type { ScanRange, ScanResult } from '@mobula/moray-client';
+import type { ScanRange, ScanRow } from '@mobula/moray-client';
 import { compareUtf8 } from '@mobula/runtime';
 
-export type ScanShard = (range: ScanRange) => Promise<ScanResult[]>;
+export type ScanShard = (range: ScanRange) => Promise<ScanRow[]>;
 
 interface Source {
   scan: ScanShard;
-  results: ScanResult[];
+  results: ScanRow[];
   /** The first of them that is not yet merged. */
   at: number;
   supplied: number;
@@ -17,8 +17,8 @@ interface Source {
  * of any page, so each is asked for little more than that, and asked again if it runs out. The rows
  * fetched thus stay near `limit`, however many shards there are.
  */
-export async function mergeScans(shards: ScanShard[], range: ScanRange): Promise<ScanResult[]> {
-  const page: ScanResult[] = [];
+export async function mergeScans(shards: ScanShard[], range: ScanRange): Promise<ScanRow[]> {
+  const page: ScanRow[] = [];
   const sources = shards.map((scan): Source => ({
     scan,
     results: [],
@@ -33,7 +33,7 @@ export async function mergeScans(shards: ScanShard[], range: ScanRange): Promise
     const limit = fetchSize(range.limit - page.length, share);
     source.results = await source.scan({
       ...range,
-      after: last ? nameOf(last) : range.after,
+      after: last ? range.prefix + last[0] : range.after,
       limit,
     });
     source.at = 0;
@@ -44,7 +44,7 @@ export async function mergeScans(shards: ScanShard[], range: ScanRange): Promise
   await Promise.all(sources.map(fetchFrom));
   for (let source, result; (source = leastOf(sources)) && (result = source.results[source.at++]);) {
     const previous = page.at(-1);
-    const isRepeat = 'group' in result && previous && nameOf(previous) === result.group;
+    const isRepeat = result.length === 1 && previous?.[0] === result[0];
     if (!isRepeat && page.push(result) === range.limit) break;
     if (source.at === source.results.length && source.hasMore) await fetchFrom(source);
   }
@@ -56,9 +56,9 @@ function leastOf(sources: Source[]): Source | undefined {
   let leastName = '';
   for (const source of sources) {
     const head = source.results[source.at];
-    if (!head || (least && compareUtf8(nameOf(head), leastName) >= 0)) continue;
+    if (!head || (least && compareUtf8(head[0], leastName) >= 0)) continue;
     least = source;
-    leastName = nameOf(head);
+    leastName = head[0];
   }
   return least;
 }
@@ -67,8 +67,4 @@ function leastOf(sources: Source[]): Source | undefined {
 function fetchSize(wanted: number, share: number): number {
   const expected = wanted * share;
   return Math.min(wanted, Math.ceil(expected + 3 * Math.sqrt(expected)));
-}
-
-function nameOf(result: ScanResult): string {
-  return 'group' in result ? result.group : result.key;
 }

@@ -1,5 +1,5 @@
 /** Reads of many rows, from one shard or merged from all. */
-import { type Fields, HANDLED_OPTIONS, joinRuns, parseArguments } from '@mobula/moray-client';
+import { HANDLED_OPTIONS, joinRuns, parseArguments } from '@mobula/moray-client';
 import type { MethodTable } from '@mobula/rpc';
 import type { Attempt } from '../attempt.ts';
 import { type FindOnShard, mergeFinds } from '../merge/merge-finds.ts';
@@ -15,7 +15,7 @@ export function readMethods(router: Router): MethodTable {
       const [bucket, range, options] = parseArguments('scan', call.args);
       return router.run(call, options, [bucket], async (attempt) => {
         const shards = attempt.shardsOfBucket(bucket).map((shard): ScanShard => {
-          return (part) => attempt.call(shard, 'scan', [bucket, part]).then(joinRuns<Fields>);
+          return (part) => attempt.call(shard, 'scan', [bucket, part]).then(joinRuns);
         });
         const page = await mergeScans(shards, range);
         for (let at = 0; at < page.length; at += ROWS_PER_RUN) {

@@ -68,8 +68,7 @@ export function recordOf(bucket: Bucket, row: Row): MorayRecord {
 /** Only the top-level fields that the caller asked for. */
 export function project(value: Fields, fields: string[] | undefined): Fields {
   if (!fields) return value;
-  // An object without a prototype is slower to serialise, so it is kept for the name that needs it.
-  const kept = (fields.includes('__proto__') ? Object.create(null) : {}) as Fields;
+  const kept: Fields = Object.create(null) as Fields;
   for (const name of fields) if (Object.hasOwn(value, name)) kept[name] = value[name];
   return kept;
 }

@@ -13,7 +13,7 @@ import { etagOf, jsonOf, objectNotFound, recordOf } from '../buckets/records.ts'
 import type { Row } from '../postgres/connection.ts';
 import { patiently } from '../postgres/patience.ts';
 import { Find } from '../reads/find.ts';
-import { scanResult, scanStatement } from '../reads/scan.ts';
+import { scanRow, scanStatement } from '../reads/scan.ts';
 import type { Shard } from '../shard.ts';
 import { reindex } from '../writes/reindex.ts';
 import { requireMember } from './cluster.ts';
@@ -96,8 +96,7 @@ export function objectMethods({ database, catalog, lookups, writer }: Shard): Me
       const [name, range, options] = parseArguments('scan', call.args);
       await planned(call, options, (view) => {
         const bucket = view.bucket(name, options);
-        const consume = (rows: Row[]) =>
-          call.send(rows.map((row) => scanResult(bucket, range, row)));
+        const consume = (rows: Row[]) => call.send(rows.map((row) => scanRow(bucket, range, row)));
         return database.ordered.stream(
           scanStatement(view, bucket, range),
           consume,

@@ -2,11 +2,11 @@
  * A run of keys in order. With a delimiter, the index is walked one descent at a time, and each
  * descent starts past the group that the last one found: a group costs the same at any size.
  */
-import type { ScanRange, ScanResult } from '@mobula/moray-client';
+import type { ScanRange, ScanRow } from '@mobula/moray-client';
 import { compareUtf8 } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
 import type { View } from '../buckets/catalog.ts';
-import { etagOf, keyOf, project, recordColumns, valueOf } from '../buckets/records.ts';
+import { etagOf, keyOf, recordColumns, valueOf } from '../buckets/records.ts';
 import type { Row } from '../postgres/connection.ts';
 import { checkStorable, Parameters, type Statement } from '../postgres/sql-text.ts';
 
@@ -57,11 +57,14 @@ export function scanStatement(view: View, bucket: Bucket, range: ScanRange): Sta
   return { text: sql, values, reusable: true };
 }
 
-export function scanResult(bucket: Bucket, range: ScanRange, row: Row): ScanResult {
+export function scanRow(bucket: Bucket, range: ScanRange, row: Row): ScanRow {
+  const { prefix, fields } = range;
   const key = keyOf(row);
   const group = groupOf(key, range);
-  if (group !== undefined) return { group };
-  return { key, value: project(valueOf(bucket, row), range.fields), etag: etagOf(row) };
+  if (group !== undefined) return [group.slice(prefix.length)];
+  const value = valueOf(bucket, row);
+  const picked = fields?.map((field) => (Object.hasOwn(value, field) ? value[field] : null));
+  return [key.slice(prefix.length), etagOf(row), picked ?? value];
 }
 
 function groupOf(key: string, { prefix, delimiter }: ScanRange): string | undefined {

@@ -51,6 +51,16 @@ export class BucketRights {
   private requestFor(action: S3Action, subject: Subject): BucketRequest {
     const context = (key: string) =>
       key === 's3:versionid' ? subject.versionId : (subject.context?.(key) ?? this.context(key));
-    return { ...subject, action, bucket: this.name.name, sharing: this.record, context };
+    const { key, object, overwrite, isPartOfWrite } = subject;
+    return {
+      action,
+      bucket: this.name.name,
+      sharing: this.record,
+      key,
+      object,
+      overwrite,
+      isPartOfWrite,
+      context,
+    };
   }
 }

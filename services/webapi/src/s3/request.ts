@@ -29,10 +29,14 @@ export function parseTarget(request: Request, domains: readonly string[]): Targe
   const hostBucket = domain && hostname.slice(0, -domain.length - 1);
   const [, bucket, key] =
     /^\/([^/]*)\/?(.*)$/s.exec(hostBucket ? `/${hostBucket}${path}` : path) ?? [];
-  const target = { method: request.method, path, hostBucket, query: parseQuery(query), headers };
+
   if (key && !bucket) throw invalidArgument('the path names a key but no bucket');
   return {
-    ...target,
+    method: request.method,
+    path,
+    hostBucket,
+    query: parseQuery(query),
+    headers,
     bucket: bucket ? decode(bucket) : undefined,
     key: key ? decode(key) : undefined,
   };

@@ -8,8 +8,11 @@ const MAX_ELEMENTS = 100_000;
 const NAMESPACE = 'http://s3.amazonaws.com/doc/2006-03-01/';
 const ROOTS_WITHOUT_NAMESPACE = ['Error', 'PostResponse'];
 /** Control characters too, since a parser would turn a raw carriage return into a line feed. */
-const NEEDS_ESCAPE = /[&<>"\p{Cc}]/gu;
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const NEEDS_ESCAPE = /[&<>\p{Cc}]/u;
+const ESCAPED = new RegExp(NEEDS_ESCAPE, 'gu');
+/** V8 gives a much longer string fresh pages of its own, which costs more than filling them. */
+const MAX_PIECE_CHARS = 32 * 1024;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 /**
  * An array repeats its element, and undefined leaves it out. A name may be followed by attributes.
@@ -19,18 +22,55 @@ export type Xml = string | number | boolean | undefined | Xml[] | { [name: strin
 
 export function renderXml(root: string, content: Xml): Buffer {
   const name = ROOTS_WITHOUT_NAMESPACE.includes(root) ? root : `${root} xmlns="${NAMESPACE}"`;
-  return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${render(name, content)}`);
+  const writer = new Writer();
+  writer.add(name, content);
+  return writer.finish();
 }
 
-function render(opening: string, content: Xml): string {
-  if (content === undefined) return '';
-  if (Array.isArray(content)) return content.map((item) => render(opening, item)).join('');
-  let inner = '';
-  if (typeof content !== 'object') inner = String(content).replace(NEEDS_ESCAPE, escape);
-  else for (const name in content) inner += render(name, content[name]);
-  if (opening === '') return inner;
-  const space = opening.indexOf(' ');
-  return `<${opening}>${inner}</${space < 0 ? opening : opening.slice(0, space)}>`;
+class Writer {
+  private readonly pieces: Buffer[] = [];
+  private text = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+  add(opening: string, content: Xml): void {
+    if (content === undefined) return;
+    if (Array.isArray(content)) {
+      for (const item of content) this.add(opening, item);
+      return;
+    }
+    const { open, close } = tagsFor(opening);
+    if (typeof content !== 'object') {
+      const inner =
+        typeof content === 'string' && NEEDS_ESCAPE.test(content)
+          ? content.replace(ESCAPED, escape)
+          : content;
+      this.text += open + String(inner) + close;
+      return;
+    }
+    this.text += open;
+    for (const name in content) this.add(name, content[name]);
+    this.text += close;
+    if (this.text.length > MAX_PIECE_CHARS) this.flush();
+  }
+
+  finish(): Buffer {
+    this.flush();
+    return Buffer.concat(this.pieces);
+  }
+
+  private flush(): void {
+    this.pieces.push(Buffer.from(this.text));
+    this.text = '';
+  }
+}
+
+/** Element names come from our own code, so there are few. */
+const tags = new Map([['', { open: '', close: '' }]]);
+
+function tagsFor(opening: string): { open: string; close: string } {
+  let pair = tags.get(opening);
+  if (!pair)
+    tags.set(opening, (pair = { open: `<${opening}>`, close: `</${opening.replace(/ .*/, '')}>` }));
+  return pair;
 }
 
 function escape(character: string): string {

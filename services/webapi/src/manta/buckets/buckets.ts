@@ -1,6 +1,9 @@
+import { isoTime } from '../../http/time.ts';
 import type { Call } from '../call.ts';
 import { requestedQuery, sendListing } from './listing.ts';
 import { openBucket, requestedBucket } from './resources.ts';
+
+const LISTED = ['etag', 'contentLength', 'contentType', 'contentMD5', 'mtime'] as const;
 
 export async function listBuckets(call: Call): Promise<void> {
   const { exchange, store, access, owner } = call;
@@ -38,13 +41,13 @@ export async function listObjects(call: Call): Promise<void> {
   bucket.authorize('ListBucket', {
     context: (key) => call.query.get(key.slice('s3:'.length)) ?? undefined,
   });
-  const page = await store.buckets.listObjects(bucket.name, requestedQuery(call), exchange);
+  const page = await store.buckets.listObjects(bucket.name, requestedQuery(call), LISTED, exchange);
   sendListing(call, page, ({ etag, contentLength, contentType, contentMD5, mtime }) => ({
     type: 'bucketobject',
     etag,
     size: contentLength,
     contentType,
     contentMD5,
-    mtime: new Date(mtime).toISOString(),
+    mtime: isoTime(mtime),
   }));
 }

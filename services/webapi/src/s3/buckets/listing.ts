@@ -7,12 +7,16 @@ import {
   sequenceIn,
   takePage,
 } from '@mobula/store';
+import { isoTime } from '../../http/time.ts';
 import { renderIdentity } from '../acls.ts';
 import { typeOf } from '../body/checksums.ts';
 import type { OpenBucket, S3Call } from '../call.ts';
 import { invalidArgument } from '../errors.ts';
 import { aclOf, etagOf } from '../objects/describe.ts';
+import type { Xml } from '../xml.ts';
 import { PageRequest } from './page.ts';
+
+const LISTED = ['contentLength', 'contentMD5', 'multipartEtag', 'checksum', 'mtime'] as const;
 
 export async function listObjects(call: S3Call, bucket: OpenBucket): Promise<void> {
   const marker = call.query.get('marker') ?? '';
@@ -70,7 +74,8 @@ export async function listVersions(call: S3Call, bucket: OpenBucket): Promise<vo
       VersionId: idOf(version),
       IsLatest: version.isLatest,
     };
-    if (!isMarker(version)) return { Version: { ...common, ...describe(version, bucket, true) } };
+    if (!isMarker(version))
+      return { Version: { ...common, ...describe(common.Key, version, bucket, true) } };
     const LastModified = new Date(version.mtime).toISOString();
     return { DeleteMarker: { ...common, LastModified, Owner: renderIdentity(bucket.owner) } };
   };
@@ -91,18 +96,26 @@ async function readPage(call: S3Call, bucket: OpenBucket, after: string, withOwn
   const request = new PageRequest(call, 'max-keys');
   const { prefix, delimiter, limit } = request;
   const query = { prefix, delimiter, limit, after: after || undefined };
-  const page = await call.store.buckets.listObjects(bucket.name, query, call.exchange);
-  const Contents = page.items.flatMap(({ name, value }) =>
-    value ? { Key: request.encode(name), ...describe(value, bucket, withOwners) } : [],
-  );
+  const fields = withOwners ? [...LISTED, 'acl' as const] : LISTED;
+  const page = await call.store.buckets.listObjects(bucket.name, query, fields, call.exchange);
+  const Contents: Xml[] = [];
+  for (const { name, value } of page.items) {
+    if (value) Contents.push(describe(request.encode(name), value, bucket, withOwners));
+  }
   const result = { Name: bucket.name.name, MaxKeys: limit, Contents, ...request.describe(page) };
   return { request, last: request.resumeAfter(page)?.name, result };
 }
 
-function describe(object: ListedObject, bucket: OpenBucket, withOwner: boolean) {
+function describe(
+  Key: string,
+  object: Pick<ListedObject, (typeof LISTED)[number] | 'acl'>,
+  bucket: OpenBucket,
+  withOwner: boolean,
+) {
   const { mtime, contentLength, checksum } = object;
   return {
-    LastModified: new Date(mtime).toISOString(),
+    Key,
+    LastModified: isoTime(mtime),
     ETag: `"${etagOf(object)}"`,
     Size: contentLength,
     ChecksumAlgorithm: checksum?.algorithm,

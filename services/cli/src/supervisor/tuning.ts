@@ -1,0 +1,35 @@
+/** How Node is started for each service. These only trade memory against CPU. */
+import type { ServiceName } from '../cluster/services.ts';
+
+interface Tuning {
+  /** The young generation takes three times this. A small one also frees spent buffers sooner. */
+  semiSpaceMiB: number;
+  /** It handles objects' bytes, whose buffers V8 counts as growth of the heap. */
+  movesBytes?: boolean;
+  env?: Record<string, string>;
+}
+
+const TUNINGS: Record<ServiceName, Tuning> = {
+  webapi: {
+    semiSpaceMiB: 8,
+    movesBytes: true,
+    // Or glibc hands back a download's buffers and faults them in again, which triples its cost.
+    env: { MALLOC_TRIM_THRESHOLD_: `${2 ** 26}`, MALLOC_MMAP_THRESHOLD_: `${2 ** 20}` },
+  },
+  // A mako's reads and fsyncs all wait for one of these threads.
+  mako: { semiSpaceMiB: 1, movesBytes: true, env: { UV_THREADPOOL_SIZE: '16' } },
+  moray: { semiSpaceMiB: 4 },
+  'electric-moray': { semiSpaceMiB: 4 },
+  keeper: { semiSpaceMiB: 1 },
+  binder: { semiSpaceMiB: 1 },
+};
+
+export function tuningFor(service: ServiceName): { flags: string[]; env: NodeJS.ProcessEnv } {
+  const { semiSpaceMiB, movesBytes, env } = TUNINGS[service];
+  // On a machine with much memory, V8 would let a heap grow to four times what is live.
+  const growth = movesBytes ? [] : ['--heap-growing-percent=50'];
+  return {
+    flags: [`--max-semi-space-size=${semiSpaceMiB}`, ...growth],
+    env: { ...env, ...process.env },
+  };
+}
