@@ -11,6 +11,7 @@ import { addKey } from './commands/key.ts';
 import { addLocate } from './commands/locate.ts';
 import { addPolicy } from './commands/policy.ts';
 import { addRole } from './commands/role.ts';
+import { addShard } from './commands/shard.ts';
 import { addStatus } from './commands/status.ts';
 import { addStorage } from './commands/storage.ts';
 import { addUp } from './commands/up.ts';
@@ -23,7 +24,18 @@ const EXIT_USAGE = 2;
 
 const COMMANDS = [
   addBench,
-  ...[addUp, addDown, addEnv, addStatus, addInstance, addStorage, addFsck, addLocate, addMoray],
+  ...[
+    addUp,
+    addDown,
+    addEnv,
+    addStatus,
+    addInstance,
+    addShard,
+    addStorage,
+    addFsck,
+    addLocate,
+    addMoray,
+  ],
   ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
 

@@ -99,11 +99,12 @@ export async function planCluster(
     member.registrars.push(`http://${formatAddress(LOOPBACK, Number(registryPort))}`);
   }
 
-  const shards = numbered('shard', spec.shards.length);
-  for (const [index, shard] of shards.entries()) {
-    let postgres = spec.shards[index]?.postgres;
+  const shards = spec.shards.map(({ name }) => name);
+  for (const { name: shard, postgres: url } of spec.shards) {
+    const number = shard.slice('shard-'.length);
+    let postgres = url;
     if (postgres === undefined) {
-      const name = `postgres-${index + 1}`;
+      const name = `postgres-${number}`;
       const kept = running.find((plan) => plan.name === name);
       const port = kept?.service === 'postgres' ? kept.port : await ports.take();
       instances.push({
@@ -116,7 +117,7 @@ export async function planCluster(
       postgres = postgresUrl(port, password);
     }
     for (let copy = 1; copy <= spec.moraysPerShard; copy++) {
-      const name = copy === 1 ? `moray-${index + 1}` : `moray-${index + 1}-${copy}`;
+      const name = copy === 1 ? `moray-${number}` : `moray-${number}-${copy}`;
       await add('moray', name, { ...member, shard, postgres });
     }
   }
@@ -124,7 +125,8 @@ export async function planCluster(
   const usual = (port: number) => (mantaPort === undefined ? port : 0);
   for (const name of numbered('electric-moray', spec.routers)) {
     const fastPort = spec.settings['electric-moray'].fastPort ?? usual(DEFAULT_FAST_PORT);
-    await add('electric-moray', name, { ...member, shards, fastPort });
+    // A running router follows the ring by itself, and needs the new list only for its next start.
+    (await add('electric-moray', name, { ...member, shards, fastPort })).shards = shards;
   }
 
   for (const mako of spec.makos) {

@@ -8,16 +8,24 @@ import type { InstancePlan } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 export function checkShardsStay({ shards: before }: Spec, { shards: after }: Spec): void {
-  if (after.length !== before.length) {
+  const namesIn = (shards: Spec['shards']) =>
+    shards
+      .map(({ name }) => name)
+      .sort()
+      .join(', ');
+  if (namesIn(after) !== namesIn(before)) {
     throw refusal(
-      `the spec has ${after.length} shards, but this cluster's names are spread over ${before.length}`,
+      `the spec has ${after.length} shards, but this cluster's names are spread over ${before.length} ` +
+        `(${namesIn(before)}); use "mobula shard add" or "mobula shard remove" to change that`,
     );
   }
-  for (const [index, { postgres }] of after.entries()) {
-    if ((postgres === undefined) === (before[index]?.postgres === undefined)) continue;
-    throw refusal(
-      `the spec would move shard-${index + 1} to another kind of PostgreSQL, without its data`,
-    );
+  for (const { name, postgres } of after) {
+    if (
+      (postgres === undefined) ===
+      (before.find((old) => old.name === name)?.postgres === undefined)
+    )
+      continue;
+    throw refusal(`the spec would move ${name} to another kind of PostgreSQL, without its data`);
   }
 }
 

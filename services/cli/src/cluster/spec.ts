@@ -16,6 +16,10 @@ function listOrCount<Item extends z.ZodType>(item: Item, least: number) {
 }
 
 const shardSchema = z.strictObject({
+  name: z
+    .string()
+    .regex(/^shard-[1-9]\d{0,5}$/, 'expected a name such as shard-3')
+    .optional(),
   /** A connection URL. Without one the shard gets an embedded PostgreSQL. */
   postgres: z
     .string()
@@ -30,13 +34,18 @@ const makoSchema = z.strictObject({
   dataDir: z.string().min(1).optional(),
 });
 
+export type ShardSpec = z.output<typeof shardSchema>;
 export type MakoSpec = z.output<typeof makoSchema>;
 
 const settingsSchema = z.record(z.string(), z.unknown()).default({});
 
 export const specSchema = z.strictObject({
   binders: count(1).default(1),
-  shards: listOrCount(shardSchema, 1).prefault(2),
+  shards: listOrCount(shardSchema, 1)
+    .prefault(2)
+    .transform((shards) =>
+      shards.map((shard, index) => ({ ...shard, name: shard.name ?? `shard-${index + 1}` })),
+    ),
   moraysPerShard: count(1).default(1),
   routers: count(1).default(1),
   makos: listOrCount(makoSchema, 0)
