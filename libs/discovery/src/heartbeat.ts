@@ -20,6 +20,7 @@ export function startHeartbeat(
   config: MemberConfig,
   registration: Omit<Registration, 'address'>,
   log: Logger,
+  onRegistered: () => void,
 ): () => Promise<void> {
   const url = new URL(REGISTRY_PATH + config.name, registrar);
   const agent = new Agent({ keepAlive: true });
@@ -43,6 +44,7 @@ export function startHeartbeat(
     while (!signal.aborted) {
       try {
         await send('PUT', url, { ...registration, address: await advertisedAddress(config) });
+        onRegistered();
         if (trouble !== undefined) log.info({ registrar }, 'registered');
         trouble = undefined;
       } catch (error) {

@@ -32,7 +32,14 @@ export function joinCluster(instance: Instance, config: MemberConfig): Member {
       const metrics = { name: serviceNames.metrics(offer[0]), port: instance.metricsPort };
       const services = [...servicesOf(offer, config.name), metrics];
       const registration = { domain, incarnation: randomUUID(), services };
-      const stops = registrars.map((url) => startHeartbeat(url, config, registration, log));
+      // Once is enough: a running cluster outlives its binders.
+      let isKnown = registrars.length === 0;
+      const stops = registrars.map((url) =>
+        startHeartbeat(url, config, registration, log, () => (isKnown = true)),
+      );
+      instance.onProbe(() => {
+        if (!isKnown) throw new Error('no binder has taken its registration yet');
+      });
       instance.onClose(async () => {
         await Promise.all(stops.map((stop) => stop()));
       });

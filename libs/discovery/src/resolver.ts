@@ -28,12 +28,26 @@ export class SrvResolver {
     return this.ask((resolver) => backendsAt(resolver, host, port));
   }
 
+  /** As `resolve`, with the host that each record names. */
+  resolveTargets(name: string): Promise<(Backend & { target: string })[]> {
+    return this.ask(async (resolver) => {
+      const records = await resolver.resolveSrv(name).catch(noneIfAbsent);
+      return gather(
+        records
+          .filter(isOffered)
+          .map(async ({ name: target, port }) =>
+            (await backendsAt(resolver, target, port)).map((backend) => ({ ...backend, target })),
+          ),
+      );
+    });
+  }
+
   /** Fails the queries under way. */
   cancel(): void {
     for (const { resolver } of this.busy) resolver.cancel();
   }
 
-  private async ask(question: (resolver: Resolver) => Promise<Backend[]>): Promise<Backend[]> {
+  private async ask<Answer>(question: (resolver: Resolver) => Promise<Answer>): Promise<Answer> {
     const channel = (this.channel ??= this.open());
     try {
       const query = { resolver: await channel };
@@ -69,11 +83,13 @@ async function addressesOfServer(text: string): Promise<string[]> {
 async function backendsOf(resolver: Resolver, name: string): Promise<Backend[]> {
   const records = await resolver.resolveSrv(name).catch(noneIfAbsent);
   return gather(
-    records
-      // A target of "." says that the service is not offered.
-      .filter((record) => record.name !== '')
-      .map(({ name: target, port }) => backendsAt(resolver, target, port)),
+    records.filter(isOffered).map(({ name: target, port }) => backendsAt(resolver, target, port)),
   );
+}
+
+/** A target of "." says that the service is not offered. */
+function isOffered(record: { name: string }): boolean {
+  return record.name !== '';
 }
 
 async function backendsAt(resolver: Resolver, host: string, port: number): Promise<Backend[]> {

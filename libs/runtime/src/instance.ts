@@ -10,6 +10,8 @@ export interface Instance {
   readonly metricsPort: number;
   /** Adds a step to the shutdown. Steps run last in, first out, also when set-up fails. */
   onClose(step: () => Promise<void> | void): void;
+  /** Adds a check to `GET /ready` on the metrics port. It throws the reason for not being ready. */
+  onProbe(check: () => unknown): void;
 }
 
 export interface Listening {
@@ -34,8 +36,16 @@ export async function startInstance(
   const log = createLogger(service, config.logLevel).child({ instance: config.name });
   const metrics = createRegistry();
   const steps: (() => Promise<void> | void)[] = [];
+  const checks: (() => unknown)[] = [];
+  let phase: 'starting' | 'running' | 'shutting down' = 'starting';
+
+  async function probe(): Promise<void> {
+    if (phase !== 'running') throw new Error(`it is ${phase}`);
+    for (const check of checks) await check();
+  }
 
   async function unwind(): Promise<void> {
+    phase = 'shutting down';
     for (const step of steps.toReversed()) {
       try {
         await step();
@@ -46,13 +56,15 @@ export async function startInstance(
   }
 
   try {
-    const metricsServer = createMetricsServer(metrics);
+    const metricsServer = createMetricsServer(metrics, probe);
     const metricsPort = await listen(metricsServer, config.host, config.metricsPort);
     steps.push(() => drainHttpServer(metricsServer));
 
     const onClose: Instance['onClose'] = (step) => void steps.push(step);
-    const { url, ports } = await setUp({ log, metrics, metricsPort, onClose });
-    log.info({ url }, 'ready');
+    const onProbe: Instance['onProbe'] = (check) => void checks.push(check);
+    const { url, ports } = await setUp({ log, metrics, metricsPort, onClose, onProbe });
+    phase = 'running';
+    log.info({ url, ...ports, metricsPort }, 'ready');
 
     let closed: Promise<void> | undefined;
     return {

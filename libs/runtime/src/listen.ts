@@ -32,10 +32,13 @@ export async function listen(server: Server, host: string, port: number): Promis
 }
 
 /** Stops accepting connections, lets the requests under way finish, and cuts off any that linger. */
-export async function drainHttpServer(server: HttpServer): Promise<void> {
+export async function drainHttpServer(
+  server: HttpServer,
+  timeoutMs = DRAIN_TIMEOUT_MS,
+): Promise<void> {
   // Node closes only the connections that are idle right now; the others become so later.
   const sweep = setInterval(() => server.closeIdleConnections(), DRAIN_POLL_MS);
-  const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
+  const cutOff = setTimeout(() => server.closeAllConnections(), timeoutMs);
   await new Promise((resolve) => server.close(resolve));
   clearInterval(sweep);
   clearTimeout(cutOff);

@@ -11,9 +11,16 @@ export function createRegistry(): Registry {
   return register;
 }
 
-/** Serves `GET /metrics` in Prometheus's text format. */
-export function createMetricsServer(registry: Registry): Server {
+/** Serves `GET /metrics` in Prometheus's text format, and `GET /ready` as `probe` judges. */
+export function createMetricsServer(registry: Registry, probe: () => Promise<void>): Server {
   return createServer((request, response) => {
+    if (request.url === '/ready') {
+      probe().then(
+        () => response.end('ready\n'),
+        (error: unknown) => response.writeHead(503).end(`${asError(error).message}\n`),
+      );
+      return;
+    }
     if (request.url !== '/metrics') {
       response.writeHead(404).end();
       return;

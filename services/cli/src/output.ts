@@ -12,6 +12,12 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** Prints lines that make a shell export the variables. */
+export function printExports(variables: Record<string, string>): void {
+  for (const [name, value] of Object.entries(variables))
+    print(`export ${name}=${shellWord(value)}`);
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }

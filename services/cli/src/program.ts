@@ -6,11 +6,13 @@ import { addBench } from './commands/bench.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
 import { addFsck } from './commands/fsck.ts';
+import { addInit } from './commands/init.ts';
 import { addInstance } from './commands/instance.ts';
 import { addKey } from './commands/key.ts';
 import { addLocate } from './commands/locate.ts';
 import { addPolicy } from './commands/policy.ts';
 import { addRole } from './commands/role.ts';
+import { addServe } from './commands/serve.ts';
 import { addShard } from './commands/shard.ts';
 import { addStatus } from './commands/status.ts';
 import { addStorage } from './commands/storage.ts';
@@ -27,6 +29,8 @@ const COMMANDS = [
   ...[
     addUp,
     addDown,
+    addServe,
+    addInit,
     addEnv,
     addStatus,
     addInstance,

@@ -38,6 +38,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => shards.close());
     const rings = new RingTracker(shards, settings.shards, log);
     instance.onClose(() => rings.close());
+    instance.onProbe(() => rings.ready());
 
     const table = methodsOf(new Router(shards, rings), domain);
     const listening = await serveBoth(table, instance, { ...settings, endless: ['listen'] });

@@ -35,6 +35,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const member = joinCluster(instance, settings);
     const shard = new Shard(settings, instance.log);
     instance.onClose(() => shard.close());
+    instance.onProbe(() => shard.catalog.current());
 
     const methods = {
       ...objectMethods(shard),

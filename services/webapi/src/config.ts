@@ -4,6 +4,7 @@ import { placementSchema } from '@mobula/store';
 import { z } from 'zod';
 
 const MIB = 1024 * 1024;
+const HOUR_MS = 3_600_000;
 
 export const configSchema = memberConfigSchema.extend({
   port: portSchema.default(0),
@@ -38,6 +39,10 @@ export const configSchema = memberConfigSchema.extend({
   /** How long an upload may send nothing. */
   uploadIdleMs: z.int().min(1).default(45_000),
   maxRequestsInFlight: z.int().min(1).default(1024),
+  /** How long a server that is told to stop still takes requests, so that a balancer can notice. */
+  drainDelayMs: z.int().min(0).max(HOUR_MS).default(0),
+  /** How long the requests under way may take after that. */
+  drainTimeoutMs: z.int().min(0).max(HOUR_MS).default(10_000),
 });
 
 export type Config = z.input<typeof configSchema>;

@@ -1,7 +1,6 @@
 import { joinCluster } from '@mobula/discovery';
 import {
   asError,
-  drainHttpServer,
   formatAddress,
   listen,
   NamedError,
@@ -15,6 +14,7 @@ import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
 import { Backend } from './backend.ts';
 import { type Config, configSchema, type Settings } from './config.ts';
+import { drain } from './http/drain.ts';
 import { createServer, type Protocol } from './http/server.ts';
 import { createMantaProtocol } from './manta/app.ts';
 import { createS3Protocol } from './s3/app.ts';
@@ -32,9 +32,8 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const s3 = createS3Protocol(backend, instance.log);
 
     const servers: Server[] = [];
-    instance.onClose(async () => {
-      await Promise.all(servers.map(drainHttpServer));
-    });
+    instance.onProbe(() => backend.requireReady());
+    instance.onClose(() => drain(servers, settings));
     async function serve(
       protocol: Protocol,
       port: number,

@@ -89,13 +89,13 @@ export async function readKeyLine(file: string): Promise<string> {
 }
 
 async function localClient(dataDir: DataDir): Promise<AdminClient> {
-  const { instances } = await findRunningCluster(dataDir);
+  const { instances, isSupervised } = await findRunningCluster(dataDir);
   const webapi = instances.find(
     ({ service, state }) => service === 'webapi' && state === 'running',
   );
   if (!webapi) throw new NamedError('AdminError', 'no webapi is running; see "mobula status"');
   // Loopback needs no TLS, and a certificate would not name it.
-  const url = `http://${LOOPBACK}:${webapi.ports.port ?? ''}`;
+  const url = isSupervised ? `http://${LOOPBACK}:${webapi.ports.port ?? ''}` : (webapi.url ?? '');
   return new AdminClient(url, OPERATOR, await readLocalKey(dataDir, OPERATOR));
 }
 

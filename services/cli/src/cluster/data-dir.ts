@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 /** Where a local cluster keeps each thing. */
@@ -15,6 +16,12 @@ export class DataDir {
     // An unset shell variable must not aim a command at the default cluster.
     if (data === '') command.error('error: --data is empty');
     return new DataDir(data ?? (process.env.MOBULA_DATA || '.mobula'));
+  }
+
+  /** It holds no cluster, and the environment describes one that runs elsewhere. */
+  get isForDeployment(): boolean {
+    const { MOBULA_SECRET, MOBULA_SECRET_FILE } = process.env;
+    return Boolean(MOBULA_SECRET || MOBULA_SECRET_FILE) && !existsSync(this.manifest);
   }
 
   /** The format version, the secret and the spec. */

@@ -44,7 +44,8 @@ export type InstancePlan = ServicePlan | PostgresPlan;
 /** How a program outside the cluster finds its members. */
 export interface Directions {
   domain: string;
-  resolvers: string[];
+  /** By default the system's. */
+  resolvers?: string[];
 }
 
 export interface ClusterPlan extends Directions {

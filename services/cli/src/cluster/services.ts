@@ -2,7 +2,7 @@ import type { ServiceHandle } from '@mobula/runtime';
 import type { z } from 'zod';
 
 interface Service {
-  configSchema: z.ZodType;
+  configSchema: z.ZodObject;
   /** Validates its own configuration. */
   start(config: never): Promise<ServiceHandle>;
 }

@@ -1,6 +1,7 @@
-import { asError, dnsLabelSchema, NamedError, parseConfig, readTextFile } from '@mobula/runtime';
+import { dnsLabelSchema, NamedError, parseConfig } from '@mobula/runtime';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
+import { readYamlFile } from '../settings/yaml-file.ts';
 
 const MAX_COUNT = 64;
 const DATACENTERS = 3;
@@ -79,15 +80,7 @@ export type Spec = z.output<typeof specSchema>;
 
 /** Reads a YAML or JSON file, whose keys override the defaults. */
 export async function readSpec(path: string): Promise<Spec> {
-  const text = await readTextFile(path);
-  const { default: yaml } = await import('yaml');
-  let input: unknown;
-  try {
-    input = yaml.parse(text, { logLevel: 'error' });
-  } catch (error) {
-    throw new NamedError('ConfigError', `${path} is not YAML or JSON: ${asError(error).message}`);
-  }
-
+  const input = await readYamlFile(path);
   if (input === null)
     throw new NamedError('ConfigError', `${path} is empty; for every default, write {}`);
 

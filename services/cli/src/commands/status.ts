@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
+import { findRunningCluster } from '../cluster/running-cluster.ts';
 import { printJson, printTable } from '../output.ts';
 import { askSupervisor } from '../supervisor/control.ts';
 
@@ -9,7 +10,7 @@ export function addStatus(program: Command): void {
     .description("list the cluster's instances")
     .option('--json', 'print JSON')
     .action(async ({ json }: { json?: boolean }, command: Command) => {
-      const status = await askSupervisor(DataDir.of(command), { command: 'status' });
+      const status = await statusOf(DataDir.of(command));
       if (json) return printJson(status);
       printTable(
         ['NAME', 'SERVICE', 'STATE', 'PID', 'URL'],
@@ -22,4 +23,10 @@ export function addStatus(program: Command): void {
         ]),
       );
     });
+}
+
+async function statusOf(dataDir: DataDir) {
+  if (!dataDir.isForDeployment) return askSupervisor(dataDir, { command: 'status' });
+  const { domain, resolvers, instances } = await findRunningCluster(dataDir);
+  return { domain, resolvers, instances };
 }

@@ -16,7 +16,14 @@ export async function addNode(
   mako: MakoSpec,
   mustRebalance: boolean,
 ): Promise<void> {
-  const { dataDir, spec } = access.cluster;
+  const { dataDir, spec, isSupervised } = access.cluster;
+  if (!isSupervised) {
+    const wayOut = 'start another "mobula serve mako" yourself, then run: mobula storage rebalance';
+    throw new NamedError(
+      'UnsupervisedError',
+      `this cluster has no supervisor to start a node; ${wayOut}`,
+    );
+  }
   // While this file names a node, a repeated command finishes adding that one, and not one more.
   const intent = join(dataDir.run, 'adding-storage');
   const unfinished = existsSync(intent) ? await readFile(intent, 'utf8') : undefined;

@@ -65,14 +65,19 @@ export async function drainNode(access: StoreAccess, name: string): Promise<void
 /** Takes a drained node out of the cluster. Its directory is left as it is. */
 export async function removeNode(access: StoreAccess, name: string): Promise<void> {
   const { cluster, store, operation } = access;
-  if ((await findNode(access, name)).mode !== 'drained') {
+  const node = await findNode(access, name);
+  if (node.mode !== 'drained') {
     throw new NamedError(
       'StorageError',
       `objects may still need ${name}; first run: mobula storage drain ${name}`,
     );
   }
   await requireNoDoubt(access, name);
-  await askSupervisor(cluster.dataDir, { command: 'remove-mako', name });
+  if (cluster.isSupervised) await askSupervisor(cluster.dataDir, { command: 'remove-mako', name });
+  else if (node.isUp) {
+    const problem = `${name} is still running, and would join again as a new node`;
+    throw new NamedError('StorageError', `${problem}; stop it for good, then repeat this`);
+  }
   await store.upkeep.order(name, () => 'forget', operation);
   const directory = cluster.instances.find((instance) => instance.name === name)?.dataDir;
   print(`${name} is removed${directory ? `. You may delete ${directory}` : ''}`);

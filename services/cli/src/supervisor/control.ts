@@ -67,6 +67,14 @@ export async function askSupervisor(
   request: ControlRequest,
 ): Promise<ClusterStatus> {
   const socket = await dial(dataDir, generations(dataDir)[0]);
+  if (!socket && dataDir.isForDeployment) {
+    const problem =
+      'the cluster that MOBULA_SECRET belongs to has no supervisor, so this command cannot start or stop its instances';
+    throw new NamedError(
+      'UnsupervisedError',
+      `${problem}; use whatever runs them, such as docker compose`,
+    );
+  }
   if (!socket) {
     const message = `no cluster is running in ${dataDir.root}; start one with "mobula up"`;
     throw new NamedError('NotRunningError', message);

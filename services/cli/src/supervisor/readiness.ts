@@ -15,7 +15,9 @@ export async function untilServing(cluster: RunningCluster, stopped: AbortSignal
   const webapis = cluster.instances.filter(({ service }) => service === 'webapi');
   if (webapis.length > 0) {
     await Promise.all(
-      webapis.map(({ ports }) => persist(() => ping(ports.port), cluster, stopped)),
+      webapis.map(({ ports }) =>
+        persist(() => pingWebapi(`http://${LOOPBACK}:${ports.port ?? ''}`), cluster, stopped),
+      ),
     );
     return;
   }
@@ -25,11 +27,8 @@ export async function untilServing(cluster: RunningCluster, stopped: AbortSignal
   );
 }
 
-async function ping(port: number | undefined): Promise<void> {
-  const request = get({
-    host: LOOPBACK,
-    port,
-    path: '/ping',
+export async function pingWebapi(url: string): Promise<void> {
+  const request = get(`${url}/ping`, {
     agent: false,
     signal: AbortSignal.timeout(PING_TIMEOUT_MS),
   });

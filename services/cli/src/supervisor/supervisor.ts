@@ -54,7 +54,8 @@ export class Supervisor {
     if (this.stopping) throw new NamedError('SupervisorError', 'stopped while starting');
 
     await Promise.all(this.instances.map((instance) => this.launch(instance, manifest)));
-    return { ...this.status, dataDir: this.dataDir, secret: manifest.secret, spec: manifest.spec };
+    const { secret, spec } = manifest;
+    return { ...this.status, dataDir: this.dataDir, isSupervised: true, secret, spec };
   }
 
   stop(): Promise<void> {

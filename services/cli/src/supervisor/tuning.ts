@@ -1,4 +1,5 @@
 /** How Node is started for each service. These only trade memory against CPU. */
+import { setFlagsFromString } from 'node:v8';
 import type { ServiceName } from '../cluster/services.ts';
 
 interface Tuning {
@@ -25,11 +26,29 @@ const TUNINGS: Record<ServiceName, Tuning> = {
 };
 
 export function tuningFor(service: ServiceName): { flags: string[]; env: NodeJS.ProcessEnv } {
-  const { semiSpaceMiB, movesBytes, env } = TUNINGS[service];
-  // On a machine with much memory, V8 would let a heap grow to four times what is live.
-  const growth = movesBytes ? [] : ['--heap-growing-percent=50'];
   return {
-    flags: [`--max-semi-space-size=${semiSpaceMiB}`, ...growth],
-    env: { ...env, ...process.env },
+    flags: [semiSpaceFlag(service), ...growthFlags(service)],
+    env: { ...TUNINGS[service].env, ...process.env },
   };
+}
+
+/** The part that only a process's environment can give it. What is set already wins. */
+export function tuningVariables(service: ServiceName): Record<string, string> {
+  const unset = Object.entries(TUNINGS[service].env ?? {}).filter(([name]) => !process.env[name]);
+  const NODE_OPTIONS = `${semiSpaceFlag(service)} ${process.env.NODE_OPTIONS ?? ''}`.trim();
+  return { NODE_OPTIONS, ...Object.fromEntries(unset) };
+}
+
+/** Applies the rest, to this process. */
+export function tuneThisProcess(service: ServiceName): void {
+  for (const flag of growthFlags(service)) setFlagsFromString(flag);
+}
+
+function semiSpaceFlag(service: ServiceName): string {
+  return `--max-semi-space-size=${TUNINGS[service].semiSpaceMiB}`;
+}
+
+/** On a machine with much memory, V8 would let a heap grow to four times what is live. */
+function growthFlags(service: ServiceName): string[] {
+  return TUNINGS[service].movesBytes ? [] : ['--heap-growing-percent=50'];
 }
