@@ -2,12 +2,14 @@ import { joinCluster, memberConfigSchema } from '@mobula/discovery';
 import { serveBoth } from '@mobula/rpc';
 import {
   dnsLabelSchema,
+  NamedError,
   parseConfig,
   portSchema,
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
 import { z } from 'zod';
+import { failoverMethods } from './failover/methods.ts';
 import { bucketMethods } from './methods/buckets.ts';
 import { clusterMethods } from './methods/cluster.ts';
 import { objectMethods } from './methods/objects.ts';
@@ -16,8 +18,12 @@ import { Shard } from './shard.ts';
 
 export const configSchema = memberConfigSchema.extend({
   shard: dnsLabelSchema,
-  /** A connection URL. The database is the shard's alone. */
-  postgres: z.string().min(1),
+  /** A connection URL, or one for each member of a replicated shard. The database is the shard's alone. */
+  postgres: z.union([z.string().min(1), z.array(z.url({ protocol: /^postgres(ql)?$/ })).min(1)], {
+    error: 'expected a postgres:// URL, or a list with one for each member',
+  }),
+  /** The members' REST APIs. Only `mobula shard` calls them. */
+  patroni: z.array(z.url({ protocol: /^https?$/ })).default([]),
   grpcPort: portSchema.default(0),
   fastPort: portSchema.default(0),
   /** Fast has no authentication, so it does not follow `host`. */
@@ -30,6 +36,9 @@ export type Config = z.input<typeof configSchema>;
 
 export async function start(config: Config): Promise<ServiceHandle> {
   const settings = parseConfig(configSchema, config, "moray's configuration");
+  if (settings.patroni.length > 0 && !Array.isArray(settings.postgres)) {
+    throw new NamedError('ConfigError', 'with "patroni", "postgres" must list every member');
+  }
 
   return startInstance('moray', settings, async (instance) => {
     const member = joinCluster(instance, settings);
@@ -42,6 +51,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
       ...bucketMethods(shard),
       ...sqlMethods(shard),
       ...clusterMethods(shard),
+      ...failoverMethods(settings.patroni),
     };
     const { url, ports } = await serveBoth(methods, instance, { ...settings, endless: ['listen'] });
     member.announce('moray', { shard: settings.shard, ...ports });

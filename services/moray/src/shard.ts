@@ -1,7 +1,8 @@
 import type { Logger } from '@mobula/runtime';
 import { Catalog } from './buckets/catalog.ts';
+import { ReplicatedServer } from './failover/replicated-server.ts';
 import { Notifications } from './notifications.ts';
-import { Database } from './postgres/database.ts';
+import { Database, singleServer } from './postgres/database.ts';
 import { Lookups } from './reads/lookups.ts';
 import { Triggers } from './writes/triggers.ts';
 import { Writer } from './writes/writer.ts';
@@ -15,8 +16,15 @@ export class Shard {
   readonly writer: Writer;
   readonly notifications: Notifications;
 
-  constructor(settings: { shard: string; postgres: string; triggers: boolean }, log: Logger) {
-    this.database = new Database(settings.postgres, settings.shard);
+  constructor(
+    settings: { shard: string; postgres: string | string[]; triggers: boolean },
+    log: Logger,
+  ) {
+    const { postgres } = settings;
+    const server = Array.isArray(postgres)
+      ? new ReplicatedServer(postgres, log)
+      : singleServer(postgres);
+    this.database = new Database(server, settings.shard);
     this.catalog = new Catalog(this.database.catalog, settings.shard);
     this.lookups = new Lookups(this.catalog, this.database.keyed);
     this.triggers = new Triggers(settings.triggers, log);

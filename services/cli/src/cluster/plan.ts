@@ -21,7 +21,7 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
 
 const SET_BY_THE_PLAN = [
   ...['name', 'secret', 'domain', 'resolvers', 'registrars'],
-  ...['shard', 'shards', 'postgres', 'dataDir', 'datacenter', 'labels', 'placement'],
+  ...['shard', 'shards', 'postgres', 'patroni', 'dataDir', 'datacenter', 'labels', 'placement'],
 ];
 
 export interface ServicePlan {
@@ -101,7 +101,7 @@ export async function planCluster(
   }
 
   const shards = spec.shards.map(({ name }) => name);
-  for (const { name: shard, postgres: url } of spec.shards) {
+  for (const { name: shard, postgres: url, patroni } of spec.shards) {
     const number = shard.slice('shard-'.length);
     let postgres = url;
     if (postgres === undefined) {
@@ -119,7 +119,7 @@ export async function planCluster(
     }
     for (let copy = 1; copy <= spec.moraysPerShard; copy++) {
       const name = copy === 1 ? `moray-${number}` : `moray-${number}-${copy}`;
-      await add('moray', name, { ...member, shard, postgres });
+      await add('moray', name, { ...member, shard, postgres, patroni });
     }
   }
 

@@ -16,16 +16,22 @@ function listOrCount<Item extends z.ZodType>(item: Item, least: number) {
   return z.preprocess(expand, z.array(item, { error }).min(least).max(MAX_COUNT));
 }
 
+const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'expected a postgres:// URL');
+
 const shardSchema = z.strictObject({
   name: z
     .string()
     .regex(/^shard-[1-9]\d{0,5}$/, 'expected a name such as shard-3')
     .optional(),
-  /** A connection URL. Without one the shard gets an embedded PostgreSQL. */
+  /** A connection URL, or one for each member. Without any the shard gets an embedded PostgreSQL. */
   postgres: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, 'expected a postgres:// URL')
+    .union(
+      [postgresUrl, z.array(postgresUrl).min(1)],
+      'expected a postgres:// URL, or a list of them',
+    )
     .optional(),
+  /** The REST API of each member's Patroni. */
+  patroni: z.array(z.url({ protocol: /^https?$/ })).optional(),
 });
 
 const makoSchema = z.strictObject({

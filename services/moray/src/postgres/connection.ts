@@ -44,7 +44,7 @@ export class Connection {
   /** Why the session cannot be used any more. */
   failure: Error | undefined;
 
-  private readonly client: pg.Client;
+  protected readonly client: pg.Client;
   private readonly preparedNames = new Map<string, string>();
   private inTransaction = false;
   private timeoutMs: number | undefined;
@@ -112,7 +112,17 @@ export class Connection {
   }
 
   onNotification(notify: (notification: pg.Notification) => void, ended: () => void): void {
-    this.client.on('notification', notify).on('end', ended);
+    this.client.on('notification', notify);
+    this.onEnd(ended);
+  }
+
+  onEnd(ended: () => void): void {
+    this.client.on('end', ended);
+  }
+
+  /** Does one piece of work. A single server's word is enough; see failover/ for when it is not. */
+  run<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    return work(this);
   }
 
   async rows(statement: Statement): Promise<Row[]> {
@@ -196,7 +206,7 @@ export class Connection {
     }
   }
 
-  private streamAs<R>(
+  protected streamAs<R>(
     config: pg.QueryConfig,
     statement: Statement,
     consume: Consumer<R>,

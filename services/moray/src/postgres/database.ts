@@ -1,5 +1,5 @@
-import type { Connection } from './connection.ts';
-import { Pool, type PoolOptions } from './pool.ts';
+import { Connection } from './connection.ts';
+import { Pool, type PoolOptions, type Server } from './pool.ts';
 import { admitServer } from './schema.ts';
 
 /** What correctness depends on, whatever the server's own defaults are. */
@@ -42,6 +42,10 @@ const KEYED = {
 const BRIEF = { prepares: true, maxSilenceMs: 10_000 };
 const LENGTHY = { prepares: false, maxSilenceMs: 30_000, settings: SESSION };
 
+export function singleServer(url: string): Server {
+  return { connection: (profile) => new Connection(url, profile), close: () => Promise.resolve() };
+}
+
 /** One shard's PostgreSQL. Each kind of work has its own pool, so that none can starve another. */
 export class Database {
   /** Reads and writes by key. */
@@ -57,10 +61,13 @@ export class Database {
   readonly catalog: Pool;
   readonly pools: Pool[] = [];
 
-  constructor(url: string, shard: string) {
+  constructor(
+    private readonly server: Server,
+    shard: string,
+  ) {
     const admit = (connection: Connection) => admitServer(connection, shard);
     const pool = (options: PoolOptions) => {
-      const created = new Pool(url, options, admit);
+      const created = new Pool(server, options, admit);
       this.pools.push(created);
       return created;
     };
@@ -74,5 +81,6 @@ export class Database {
 
   async close(): Promise<void> {
     await Promise.all(this.pools.map((pool) => pool.close()));
+    await this.server.close();
   }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asError, NamedError } from '@mobula/runtime';
 import genericPool from 'generic-pool';
-import { Connection, type Consumer, type Row, type SessionProfile } from './connection.ts';
+import type { Connection, Consumer, Row, SessionProfile } from './connection.ts';
 import type { Statement } from './sql-text.ts';
 
 const MAX_WAITING_CALLERS = 1024;
@@ -17,18 +17,30 @@ export interface PoolOptions extends SessionProfile {
   maxConnections: number;
 }
 
+/** Where connections go. */
+export interface Server {
+  /** One that is yet to be opened, or that has failed already if there is nowhere to go. */
+  connection(profile: SessionProfile): Connection;
+  close(): Promise<void>;
+}
+
 /** Connections of one profile, opened on demand, with a bounded queue of callers. */
 export class Pool {
   readonly name: string;
   private readonly pool: genericPool.Pool<Connection>;
 
   /** `admit` vets each new connection, and throws if its server must not be used. */
-  constructor(url: string, options: PoolOptions, admit: (connection: Connection) => Promise<void>) {
+  constructor(
+    server: Server,
+    options: PoolOptions,
+    admit: (connection: Connection) => Promise<void>,
+  ) {
     this.name = options.name;
     const factory = {
       // generic-pool would retry a rejection without a pause, and keep its cause from the caller.
       async create() {
-        const connection = new Connection(url, options);
+        const connection = server.connection(options);
+        if (connection.failure) return connection;
         try {
           await connection.open();
           await admit(connection);
@@ -58,7 +70,7 @@ export class Pool {
     const connection = await this.acquire();
     try {
       await connection.limitTime(timeoutMs);
-      return await work(connection);
+      return await connection.run(work);
     } finally {
       await connection.rollBack();
       this.release(connection);
