@@ -1,4 +1,5 @@
 /** Does to a running cluster what machines and operators do, a few things at a time. */
+import type { MorayClient } from '@mobula/moray-client';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdir, rm } from 'node:fs/promises';
@@ -21,12 +22,15 @@ const MIX = {
   wipe: 3,
   drain: 6,
   rebalance: 3,
+  reshard: 8,
 };
 /** Some outlast a commit's deadline, the grace period and a node's time to be taken for dead. */
 const FREEZES_MS = [100, 300, 300, 700, 700, 1500, 2500, 6000];
 const OUTAGE_MS = 6000;
 /** Only one node ever loses data, so that each blob has a copy that nothing has touched. */
 const BAD_DISK = 'mako-1';
+
+export const SHARDS = ['shard-1', 'shard-2', 'shard-3'];
 
 export class Nemesis {
   readonly counts: Record<string, number> = {};
@@ -35,6 +39,7 @@ export class Nemesis {
 
   constructor(
     private readonly cluster: Cluster,
+    private readonly moray: MorayClient,
     private readonly seed: string,
   ) {}
 
@@ -68,7 +73,8 @@ export class Nemesis {
       ? instances.find(({ name }) => name === BAD_DISK)!
       : drawn;
     // Two drains and an outage at once would leave no room for two copies.
-    const claim = fault === 'drain' || fault === 'rebalance' ? 'operator' : victim.name;
+    const claim =
+      { drain: 'operator', rebalance: 'operator', reshard: 'ring' }[fault as string] ?? victim.name;
     const amount = random.below(2 ** 20);
     if (victim.state !== 'running' || this.busy.has(claim)) return;
 
@@ -123,6 +129,21 @@ export class Nemesis {
 
   private rebalance(_victim: Instance, amount: number) {
     return this.operate(amount, 'storage', 'rebalance');
+  }
+
+  /** Sets out to empty a shard or to fill it again, and leaves that to the keepers. */
+  private async reshard(_victim: Instance, amount: number) {
+    try {
+      const { shards, goal } = await this.moray.getRing();
+      // Mostly let one finish, but now and then turn it back.
+      if (goal && amount % 5 !== 0) return false;
+      const wanted = goal ?? shards;
+      const absent = SHARDS.find((shard) => !wanted.includes(shard));
+      await this.moray.setShard(absent ?? SHARDS[amount % SHARDS.length]!, absent !== undefined);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** Runs a command, and interrupts it if it takes long. */

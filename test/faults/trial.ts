@@ -1,11 +1,12 @@
 /** One whole trial: load and faults, then the checks, then the deletion of everything. */
 import type { S3 } from '@aws-sdk/client-s3';
 import { MantaHttp } from '../clients/manta-http.ts';
+import { connectMoray } from '../clients/moray.ts';
 import type { Cluster } from '../harness/cluster.ts';
 import { waitFor } from '../harness/conditions.ts';
 import { blobCount, filesOf } from '../mako/nodes.ts';
 import { s3Client } from '../s3/client.ts';
-import { Nemesis } from './nemesis.ts';
+import { Nemesis, SHARDS } from './nemesis.ts';
 import { buckets, directory } from './spaces.ts';
 import { type Place, Workload } from './workload.ts';
 
@@ -18,6 +19,7 @@ const SETTLING_MS = 600_000;
 
 /** Every timer is short, so that collection, repair and drains race the clients all the time. */
 export const SPEC = {
+  shards: SHARDS.length,
   webapis: 2,
   keepers: 2,
   routers: 2,
@@ -78,7 +80,8 @@ interface Goal {
 
 export async function runTrial(cluster: Cluster, goal: Goal) {
   const workload = new Workload(await preparePlaces(cluster), goal.seed);
-  const nemesis = new Nemesis(cluster, goal.seed);
+  const { moray, close } = await connectMoray(cluster);
+  const nemesis = new Nemesis(cluster, moray, goal.seed);
   const { counts } = workload.history;
   let isCalm = false;
   const isEnough = () => {
@@ -90,6 +93,8 @@ export async function runTrial(cluster: Cluster, goal: Goal) {
     nemesis.run(2, goal.pauseMs, isEnough).finally(() => (isCalm = true)),
   ]);
   const operations = { ...counts };
+  const ring = await waitFor(() => moray.getRing().then((now) => !now.goal && now), SETTLING_MS);
+  await close();
 
   const unreadable = await workload.readAll(50);
   const violations = workload.violations();
@@ -100,7 +105,13 @@ export async function runTrial(cluster: Cluster, goal: Goal) {
     (await cluster.try('fsck', '--json')).stdout,
   );
   const report = {
-    ...{ faults: nemesis.counts, operations, names: workload.history.byName.size, objects },
+    ...{
+      faults: nemesis.counts,
+      ringVersion: ring.version,
+      operations,
+      names: workload.history.byName.size,
+      objects,
+    },
     ...{ violations, unreadable, missingCopies, corruptCopies, lostObjects },
   };
   const isSound = violations.length + unreadable.length + missingCopies + corruptCopies === 0;

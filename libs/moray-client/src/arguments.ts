@@ -2,6 +2,7 @@
 import { NamedError } from '@mobula/runtime';
 import type { BucketConfig } from './buckets.ts';
 import { type LookupKey, MAX_LOOKUP_KEYS } from './lookups.ts';
+import type { PageRequest } from './moves.ts';
 import type { BatchRequest, Fields, ScanRange } from './objects.ts';
 import { OPTION_SHAPES, type WireOptions } from './options.ts';
 import type { BucketChange } from './routes.ts';
@@ -41,6 +42,15 @@ export interface Arguments {
   getBucketState: [bucket: string, options: WireOptions];
   changeBucket: [bucket: string, change: BucketChange, options: WireOptions];
   findRows: [bucket: string, filter: string, options: WireOptions];
+
+  // As are these, of moves.ts. The first two are the router's.
+  setShard: [shard: string, isWanted: boolean, options: WireOptions];
+  reshardStep: [options: WireOptions];
+  listUnsettled: [options: WireOptions];
+  beginExport: [version: number, options: WireOptions];
+  exportPage: [request: PageRequest, options: WireOptions];
+  receiveRows: [version: number, options: WireOptions];
+  tidyMoves: [version: number, options: WireOptions];
 }
 
 export type Method = keyof Arguments;
@@ -57,6 +67,7 @@ const object = (name: string, shape = is.object) => ({ name, expected: 'an objec
 const bucket = text('bucket');
 const key = text('key');
 const filter = text('filter');
+const version = { name: 'version', expected: 'a version of the ring', shape: is.integer(1) };
 /** The shard looks inside it, and has errors of its own for what it finds. */
 const config = object('config');
 const optionsShape = is.objectOf(OPTION_SHAPES);
@@ -166,6 +177,17 @@ const PARAMETERS: Record<Method, Parameter[]> = {
   getBucketState: [bucket, options],
   changeBucket: [bucket, object('change', change), options],
   findRows: [bucket, filter, options],
+  setShard: [
+    text('shard'),
+    { name: 'isWanted', expected: 'a boolean', shape: is.boolean },
+    options,
+  ],
+  reshardStep: [options],
+  listUnsettled: [options],
+  beginExport: [version, options],
+  exportPage: [object('request'), options],
+  receiveRows: [version, options],
+  tidyMoves: [version, options],
 };
 
 /** Gives a call's arguments their types, or throws `InvocationError`. */

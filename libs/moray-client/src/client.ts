@@ -5,6 +5,7 @@ import type { Method } from './arguments.ts';
 import { type Bucket, type BucketConfig, type BucketRow, parseBucketRow } from './buckets.ts';
 import { isMorayError } from './errors.ts';
 import { Lookups } from './lookups.ts';
+import type { ReshardProgress } from './moves.ts';
 import type {
   BatchOptions,
   BatchRequest,
@@ -199,6 +200,19 @@ export class MorayClient {
 
   async getRing(options: CallOptions = {}): Promise<Ring> {
     return Ring.parse((await this.callForOne<{ ring: unknown }>('getRing', [], options)).ring);
+  }
+
+  /** Adds a shard to those that the ring is to end with, or takes one out. `reshardStep` does the work. */
+  async setShard(shard: string, isWanted: boolean): Promise<void> {
+    await this.call('setShard', [shard, isWanted], {});
+  }
+
+  /** A step may have to delete a great many rows, so it has no time limit. */
+  async reshardStep(): Promise<ReshardProgress> {
+    return only(
+      'reshardStep',
+      await this.caller.call('reshardStep', [{}], { timeoutMs: Infinity }),
+    ) as ReshardProgress;
   }
 
   close(): Promise<void> {

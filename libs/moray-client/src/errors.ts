@@ -26,6 +26,7 @@ const REFUSALS = [
   'NotNullableError',
   'ObjectNotFoundError',
   'OverloadedError',
+  'ReshardingError',
   'ShardIdentityError',
   'UniqueAttributeError',
   'WrongShardError',

@@ -62,10 +62,19 @@ export interface MergeRow {
   types: string[];
 }
 
-/** Whether `putRing` replaces what a shard holds. An empty shard is only ever enrolled. */
-export function acceptsRing(stored: Ring | undefined, offered: Ring): boolean {
-  if (!stored) return offered.version === 0;
-  return offered.cluster === stored.cluster && offered.version > stored.version;
+/**
+ * Whether `putRing` replaces what a shard holds. An empty shard is only ever enrolled, with a ring
+ * that gives it nothing; and a shard with vnodes to gain or lose must see every version.
+ */
+export function acceptsRing(shard: string, stored: Ring | undefined, offered: Ring): boolean {
+  const isOutsider = (ring: Ring) => ring.vnodesOf(shard).length === 0;
+  if (!stored)
+    return (
+      offered.version === 0 ||
+      (!offered.shards.includes(shard) && offered.goal?.includes(shard) === true)
+    );
+  if (offered.cluster !== stored.cluster || offered.version <= stored.version) return false;
+  return offered.version === stored.version + 1 || (isOutsider(stored) && isOutsider(offered));
 }
 
 /** Refuses a call that was meant for another shard, cluster or version of the ring. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_SHARDS, Ring } from './ring.ts';
 import { VNODE_COUNT } from './vnode.ts';
@@ -44,4 +45,21 @@ test('a stored ring reads back, unless it is damaged or newer', () => {
   expect(Ring.parse(stored)).toEqual(ring);
   expect(() => Ring.parse({ ...stored, shards: names(2) })).toThrow('no listed shard');
   expect(() => Ring.parse({ format: 2 })).toThrow('newer release');
+});
+
+test('move by move, a ring reaches any goal, and each vnode moves once at most', () => {
+  const shards = fc.subarray(['a', 'b', 'c', 'd', 'e', 'f'], { minLength: 1 });
+  fc.assert(
+    fc.property(shards, shards, (from, goal) => {
+      let ring = Ring.propose('cluster', from).next().aimedAt(goal);
+      const [planned, moved] = [ring.vnodesToMove, [] as number[]];
+      for (; ring.move; ring = ring.afterMove()) moved.push(...ring.move.vnodes);
+      const end = ring.arrived();
+      expect([moved.length, new Set(moved).size]).toEqual([planned, planned]);
+      expect([end.shards.toSorted(), end.goal]).toEqual([goal, undefined]);
+      const loads = goal.map((shard) => end.vnodesOf(shard).length);
+      expect(Math.max(...loads) - Math.min(...loads)).toBeLessThanOrEqual(1);
+    }),
+    { seed: 1, numRuns: 25 },
+  );
 });

@@ -24,6 +24,8 @@ const tableSchema = z
     shards: shardListSchema,
     /** For each vnode, its owner's position in `shards`. */
     owners: z.array(z.int().min(0)).length(VNODE_COUNT),
+    /** During a resharding, the shards to end with. */
+    goal: shardListSchema.optional(),
   })
   .refine(
     ({ shards, owners }) => owners.every((owner) => owner < shards.length),
@@ -33,6 +35,13 @@ const tableSchema = z
 /** A ring as it is stored and sent. */
 export type RingTable = z.output<typeof tableSchema>;
 
+/** All the vnodes that one shard gives to another. */
+export interface Move {
+  from: string;
+  to: string;
+  vnodes: number[];
+}
+
 /** One version of the table that maps vnodes to shards. Immutable. */
 export class Ring {
   readonly cluster: string;
@@ -40,7 +49,11 @@ export class Ring {
   /** In the order in which they joined. */
   readonly shards: readonly [string, ...string[]];
 
+  readonly goal: readonly string[] | undefined;
+  private destinations: (string | undefined)[] | undefined;
+
   private constructor(private readonly table: RingTable) {
+    this.goal = table.goal;
     this.cluster = table.cluster;
     this.version = table.version;
     this.shards = table.shards as [string, ...string[]];
@@ -66,6 +79,47 @@ export class Ring {
     return Ring.parse({ ...this.table, version: this.version + 1, shards, owners });
   }
 
+  /** The next version: the same owners, and a goal that differs. */
+  aimedAt(goal: readonly string[]): Ring {
+    return Ring.parse({ ...this.table, version: this.version + 1, goal });
+  }
+
+  get vnodesToMove(): number {
+    return this.plan().filter(Boolean).length;
+  }
+
+  /** The next step towards the goal. It follows from the table alone, so every shard finds the same. */
+  get move(): Move | undefined {
+    const plan = this.plan();
+    const first = plan.findIndex(Boolean);
+    const to = plan[first];
+    if (to === undefined) return undefined;
+    const from = this.ownerOf(first);
+    return { from, to, vnodes: this.vnodesOf(from).filter((vnode) => plan[vnode] === to) };
+  }
+
+  /** The next version: with `move` made. */
+  afterMove(): Ring {
+    const { to = '', vnodes = [] } = this.move ?? {};
+    const shards = [...new Set([...this.shards, to])];
+    const owners = [...this.table.owners];
+    for (const vnode of vnodes) owners[vnode] = shards.indexOf(to);
+    return Ring.parse({ ...this.table, version: this.version + 1, shards, owners });
+  }
+
+  /** The next version, once no move is left: without the goal, and without the shards not in it. */
+  arrived(): Ring {
+    const shards = this.shards.filter((shard) => this.goal?.includes(shard));
+    const owners = this.table.owners.map((_, vnode) => shards.indexOf(this.ownerOf(vnode)));
+    return Ring.parse({
+      ...this.table,
+      version: this.version + 1,
+      shards,
+      owners,
+      goal: undefined,
+    });
+  }
+
   ownerOf(vnode: number): string {
     const shard = this.shards[this.table.owners[vnode] ?? -1];
     if (shard !== undefined) return shard;
@@ -79,6 +133,16 @@ export class Ring {
 
   toJSON(): RingTable {
     return this.table;
+  }
+
+  /** For each vnode that must move, where to. */
+  private plan(): (string | undefined)[] {
+    const { goal } = this;
+    if (!goal) return [];
+    const current = this.table.owners.map((owner) => this.shards[owner]);
+    return (this.destinations ??= balance(goal, current).map((owner, vnode) =>
+      goal[owner] === current[vnode] ? undefined : goal[owner],
+    ));
   }
 }
 

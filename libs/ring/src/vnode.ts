@@ -56,6 +56,14 @@ export function vnodeOfKey(routing: Routing, bucket: string, key: string): numbe
   return vnodeOf(routingKey(routing, bucket, key));
 }
 
+/** One bit for each vnode, in the order of PostgreSQL's `get_bit`. */
+export function maskOf(vnodes: readonly number[]): Buffer {
+  const mask = Buffer.alloc(VNODE_COUNT / 8);
+  for (const vnode of vnodes)
+    mask.writeUInt8(mask.readUInt8(vnode >> 3) | (1 << (vnode & 7)), vnode >> 3);
+  return mask;
+}
+
 function parentOf(key: string): string {
   const slash = key.lastIndexOf('/');
   return slash === -1 ? key : key.slice(0, Math.max(slash, 1));

@@ -5,6 +5,7 @@ export { serveFast } from './fast/server.ts';
 export { RpcClient } from './grpc/client.ts';
 export { connectGrpc, type GrpcTarget } from './grpc/connection.ts';
 export { serveGrpc } from './grpc/server.ts';
+export { requireMember } from './membership.ts';
 export type { ServerOptions } from './server/dispatcher.ts';
 export type { RpcServer } from './server/listener.ts';
 export { serveBoth } from './serve-both.ts';

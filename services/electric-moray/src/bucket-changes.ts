@@ -57,6 +57,12 @@ export async function changeBucket(
       }
     }
 
+    if (attempt.ring.goal) {
+      throw new NamedError(
+        'ReshardingError',
+        `bucket ${name} cannot be created, changed or deleted until the resharding is over`,
+      );
+    }
     const change = await propose(attempt, name, intent, last);
     if (change) return finish(attempt, name, change);
   }

@@ -9,6 +9,7 @@ import { clusterMethods } from './methods/cluster.ts';
 import { keyMethods } from './methods/keys.ts';
 import { readMethods } from './methods/reads.ts';
 import { sqlMethods } from './methods/sql.ts';
+import { Resharding } from './resharding.ts';
 import { RingTracker } from './ring-tracker.ts';
 import { Router } from './router.ts';
 import { Shards } from './shards.ts';
@@ -40,20 +41,20 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => rings.close());
     instance.onProbe(() => rings.ready());
 
-    const table = methodsOf(new Router(shards, rings), domain);
+    const table = methodsOf(new Router(shards, rings), new Resharding(shards, rings), domain);
     const listening = await serveBoth(table, instance, { ...settings, endless: ['listen'] });
     member.announce('electric-moray', listening.ports);
     return listening;
   });
 }
 
-function methodsOf(router: Router, domain: string): MethodTable {
+function methodsOf(router: Router, resharding: Resharding, domain: string): MethodTable {
   return {
     ...keyMethods(router, domain),
     ...readMethods(router),
     ...bulkWriteMethods(router),
     ...bucketMethods(router),
     ...sqlMethods(router),
-    ...clusterMethods(router, domain),
+    ...clusterMethods(router, resharding, domain),
   };
 }

@@ -13,7 +13,8 @@ function startRouter(rings, { writes = Infinity, down = '' } = {}) {
   async function call(shard, method, [offer]) {
     await nextTurn();
     if (shard === down || (method === 'putRing' && writes-- <= 0)) throw new Error('unreachable');
-    if (method === 'putRing' && acceptsRing(rings.get(shard), offer)) rings.set(shard, offer);
+    if (method === 'putRing' && acceptsRing(shard, rings.get(shard), offer))
+      rings.set(shard, offer);
     return [{ shard, ring: rings.get(shard)?.toJSON() ?? null }];
   }
   const tracker = new RingTracker({ call }, NAMES, log);

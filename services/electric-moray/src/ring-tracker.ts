@@ -94,10 +94,14 @@ export class RingTracker {
     }
     this.adopt(ring);
 
-    const interrupted = answers
-      .filter((held) => ring.version === 1 && held.ring?.version === 0)
-      .map(({ shard }) => shard);
-    const completion = await askAll(interrupted, (shard) => this.exchange(shard, ring));
+    // Whoever made this version may have died before every shard had it.
+    const behind = answers.filter(
+      (held) => held.ring?.cluster === ring.cluster && held.ring.version < ring.version,
+    );
+    const newcomers = ring.shards.filter((shard) => !shards.includes(shard));
+    const completion = await askAll([...behind.map(({ shard }) => shard), ...newcomers], (shard) =>
+      this.exchange(shard, ring),
+    );
     return [...failures, ...completion.failures, ...strangers(answers, ring)];
   }
 
@@ -142,7 +146,7 @@ export class RingTracker {
   }
 
   /** Learns which ring a shard holds, after offering it one if given. */
-  private async exchange(shard: string, offer?: Ring): Promise<Holding> {
+  async exchange(shard: string, offer?: Ring): Promise<Holding> {
     const options = { timeoutMs: RING_CALL_TIMEOUT_MS };
     const [stored] = (await (offer
       ? this.shards.call(shard, 'putRing', [offer, {}], options)

@@ -1,3 +1,4 @@
+import type { MorayClient } from '@mobula/moray-client';
 import type { Logger } from '@mobula/runtime';
 import type { ChoreRecord, Operation, Store, Throttle } from '@mobula/store';
 import type { Settings } from './config.ts';
@@ -6,6 +7,7 @@ import type { NodeWatch } from './node-watch.ts';
 /** What every chore works with. */
 export interface Workshop {
   store: Store;
+  moray: MorayClient;
   settings: Settings;
   watch: NodeWatch;
 }

@@ -16,6 +16,7 @@ import { heal } from './chores/heal.ts';
 import { lifecycles } from './chores/lifecycle.ts';
 import { rebalance } from './chores/rebalance.ts';
 import { repair } from './chores/repair.ts';
+import { reshard } from './chores/reshard.ts';
 import { scrub } from './chores/scrub.ts';
 import { sweep } from './chores/sweep.ts';
 import { tidyUploads } from './chores/uploads.ts';
@@ -47,13 +48,19 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => blobs.close());
     const store = new Store(moray, blobs);
 
-    const workshop: Workshop = { store, settings, watch: new NodeWatch(settings.deadAfterMs) };
+    const workshop: Workshop = {
+      store,
+      moray,
+      settings,
+      watch: new NodeWatch(settings.deadAfterMs),
+    };
     const rota = new Rota(workshop, instance);
     const standing = [
       repair,
       heal,
       collect,
       rebalance,
+      reshard,
       scrub,
       tidyUploads,
       lifecycles,

@@ -1,5 +1,5 @@
-import { joinCluster, memberConfigSchema } from '@mobula/discovery';
-import { serveBoth } from '@mobula/rpc';
+import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery';
+import { RpcClient, serveBoth } from '@mobula/rpc';
 import {
   dnsLabelSchema,
   NamedError,
@@ -12,8 +12,10 @@ import { z } from 'zod';
 import { failoverMethods } from './failover/methods.ts';
 import { bucketMethods } from './methods/buckets.ts';
 import { clusterMethods } from './methods/cluster.ts';
+import { moveMethods } from './methods/moves.ts';
 import { objectMethods } from './methods/objects.ts';
 import { sqlMethods } from './methods/sql.ts';
+import { Incoming } from './moves/incoming.ts';
 import { Shard } from './shard.ts';
 
 export const configSchema = memberConfigSchema.extend({
@@ -46,11 +48,23 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => shard.close());
     instance.onProbe(() => shard.catalog.current());
 
+    const peers = new Map<string, RpcClient>();
+    instance.onClose(
+      async () => void (await Promise.all([...peers.values()].map((peer) => peer.close()))),
+    );
+    const incoming = new Incoming(shard, (name) => {
+      const peer =
+        peers.get(name) ?? new RpcClient(member.discovery, serviceNames.shard(name), settings);
+      peers.set(name, peer);
+      return peer;
+    });
+
     const methods = {
       ...objectMethods(shard),
       ...bucketMethods(shard),
       ...sqlMethods(shard),
-      ...clusterMethods(shard),
+      ...clusterMethods(shard, incoming),
+      ...moveMethods(shard, incoming),
       ...failoverMethods(settings.patroni),
     };
     const { url, ports } = await serveBoth(methods, instance, { ...settings, endless: ['listen'] });

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Store } from './store.ts';
 import type { Client, Failure, Outcome, Target } from './targets/target.ts';
 
-const WORKERS = 32;
+const WORKERS = 256;
 /** Objects of this size are written by fewer workers, since more would only queue. */
 const BYTES_IN_FLIGHT = 256 * 1024 * 1024;
 const RETRY_PAUSE_MS = 100;

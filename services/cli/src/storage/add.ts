@@ -1,8 +1,7 @@
 import { REBALANCE, type RebalanceProgress, type RebalanceResult } from '@mobula/keeper';
-import { NamedError, writeFileDurably } from '@mobula/runtime';
+import { NamedError } from '@mobula/runtime';
 import { existsSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { withChosenName } from '../cluster/intent.ts';
 import type { MakoSpec } from '../cluster/spec.ts';
 import type { StoreAccess } from '../cluster/store-access.ts';
 import { formatBytes, print } from '../output.ts';
@@ -11,7 +10,7 @@ import { askSupervisor } from '../supervisor/control.ts';
 import { requestPass } from './follow.ts';
 import { untilReported } from './nodes.ts';
 
-export async function addNode(
+export function addNode(
   access: StoreAccess,
   mako: MakoSpec,
   mustRebalance: boolean,
@@ -24,20 +23,15 @@ export async function addNode(
       `this cluster has no supervisor to start a node; ${wayOut}`,
     );
   }
-  // While this file names a node, a repeated command finishes adding that one, and not one more.
-  const intent = join(dataDir.run, 'adding-storage');
-  const unfinished = existsSync(intent) ? await readFile(intent, 'utf8') : undefined;
-  const name = mako.name ?? unfinished ?? freeName(access);
-  if (mako.name === undefined) await writeFileDurably(intent, name);
-
-  await askSupervisor(dataDir, { command: 'add-mako', mako: { ...mako, name } });
-  const node = access.store.upkeep.nodes.get(name);
-  await untilReported(access, name, () => node.isUp && node.record !== undefined);
-  print(`${name} is running in ${node.datacenter}`);
-  if (spec.makos.length === 1) print('New objects keep one copy until the cluster is restarted.');
-
-  if (mustRebalance && spec.keepers > 0) await rebalance(access);
-  if (name === (mako.name === undefined ? name : unfinished)) await rm(intent, { force: true });
+  const naming = { given: mako.name, choose: () => freeName(access) };
+  return withChosenName(dataDir, 'storage', naming, async (name) => {
+    await askSupervisor(dataDir, { command: 'add-mako', mako: { ...mako, name } });
+    const node = access.store.upkeep.nodes.get(name);
+    await untilReported(access, name, () => node.isUp && node.record !== undefined);
+    print(`${name} is running in ${node.datacenter}`);
+    if (spec.makos.length === 1) print('New objects keep one copy until the cluster is restarted.');
+    if (mustRebalance && spec.keepers > 0) await rebalance(access);
+  });
 }
 
 export async function rebalance(access: StoreAccess): Promise<void> {

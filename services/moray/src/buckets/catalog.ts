@@ -13,7 +13,7 @@ import {
   ownedVnode,
   type WireOptions,
 } from '@mobula/moray-client';
-import { Ring, VNODE_COUNT } from '@mobula/ring';
+import { maskOf, Ring } from '@mobula/ring';
 import { Batcher, checkFormat, isNamed, NamedError } from '@mobula/runtime';
 import type { Row } from '../postgres/connection.ts';
 import { BrokenConnection, CODES, DatabaseRefusal, isRefusal } from '../postgres/errors.ts';
@@ -56,8 +56,7 @@ export class View {
   readonly rows: ReadonlyMap<string, BucketRow>;
   private readonly withIdx: string[];
   private readonly buckets = new Map<string, Bucket>();
-  /** One bit for each vnode. */
-  private readonly owned = Buffer.alloc(VNODE_COUNT / 8);
+  private readonly owned: Buffer;
 
   constructor(
     readonly shard: string,
@@ -72,9 +71,7 @@ export class View {
     this.ring = ring ? Ring.parse(JSON.parse(ring)) : undefined;
     this.rows = new Map((JSON.parse(rows ?? '[]') as BucketRow[]).map((row) => [row.name, row]));
     this.withIdx = JSON.parse(withIdx ?? '[]') as string[];
-    for (const vnode of this.ring?.version ? this.ring.vnodesOf(shard) : []) {
-      this.owned.writeUInt8(this.owned.readUInt8(vnode >> 3) | (1 << (vnode & 7)), vnode >> 3);
-    }
+    this.owned = maskOf(this.ring?.version ? this.ring.vnodesOf(shard) : []);
   }
 
   /** Refuses a call that a router sent on the strength of something that is no longer so. */

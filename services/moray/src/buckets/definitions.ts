@@ -4,7 +4,7 @@ import { NamedError } from '@mobula/runtime';
 import type { Connection } from '../postgres/connection.ts';
 import { CODES, isRefusal } from '../postgres/errors.ts';
 import type { Statement } from '../postgres/sql-text.ts';
-import { lockBucket } from '../writes/locks.ts';
+import { holdRing, lockBucket } from '../writes/locks.ts';
 import { Bucket } from './bucket.ts';
 import { BUCKET_ROW, bucketNotFound } from './catalog.ts';
 import { type FullConfig, parseBucketConfig } from './config.ts';
@@ -26,9 +26,23 @@ export class Definition {
     readonly state: BucketState,
   ) {}
 
-  /** Begins a transaction, once the writes under way on the bucket have ended. */
-  static async lock(connection: Connection, name: string): Promise<Definition> {
-    const [, [[state] = []] = []] = await connection.begin([lockBucket(name), readState(name)]);
+  /**
+   * Begins a transaction, once the writes under way on the bucket have ended. If the change is for a
+   * `version` of the ring, the shard keeps that version until the transaction ends.
+   */
+  static async lock(connection: Connection, name: string, version?: number): Promise<Definition> {
+    const [, , [[state] = []] = [], [[held] = []] = []] = await connection.begin([
+      holdRing(),
+      lockBucket(name),
+      readState(name),
+      { text: `SELECT ring::json ->> 'version' FROM moray_internal.shard` },
+    ]);
+    if (version !== undefined && Number(held) !== version) {
+      throw new NamedError(
+        'WrongShardError',
+        `the ring changed from version ${version} during the call`,
+      );
+    }
     return new Definition(connection, name, JSON.parse(String(state)) as BucketState);
   }
 
@@ -80,6 +94,18 @@ export class Definition {
     if (change.action === 'create') await this.create(change.config);
     else if (change.action === 'update') await this.update(change.config, change.no_reindex);
     else if (change.action === 'delete' && this.current?.routing) await this.delete();
+    await this.remember(change);
+  }
+
+  /** Takes on another shard's state of the bucket. Only for a shard that owns none of its rows. */
+  async become({ bucket, change }: BucketState): Promise<void> {
+    if (change?.id === this.state.change?.id) return;
+    if (this.current?.routing) await this.delete();
+    if (bucket) await this.store(bucket, createTable(new Bucket(bucket)));
+    await this.remember(change);
+  }
+
+  private async remember(change: BucketChange | null): Promise<void> {
     await this.connection.rows({
       text: `INSERT INTO moray_internal.bucket_changes VALUES ($1, $2)
              ON CONFLICT (name) DO UPDATE SET change = excluded.change`,

@@ -1,5 +1,5 @@
 import { type BucketConfig, parseArguments, type WireOptions } from '@mobula/moray-client';
-import type { MethodTable } from '@mobula/rpc';
+import { type MethodTable, requireMember } from '@mobula/rpc';
 import { NamedError } from '@mobula/runtime';
 import { bucketNotFound } from '../buckets/catalog.ts';
 import { checkBucketName, parseBucketConfig } from '../buckets/config.ts';
@@ -7,7 +7,6 @@ import { Definition, readState } from '../buckets/definitions.ts';
 import { patiently } from '../postgres/patience.ts';
 import { isStorable } from '../postgres/sql-text.ts';
 import type { Shard } from '../shard.ts';
-import { requireMember } from './cluster.ts';
 
 export function bucketMethods({ database, catalog, triggers }: Shard): MethodTable {
   async function currentRows(options: WireOptions) {
@@ -24,7 +23,7 @@ export function bucketMethods({ database, catalog, triggers }: Shard): MethodTab
         view.checkRoute(options);
         // Building an index takes as long as the table needs.
         return database.general.use(async (connection) => {
-          await work(await Definition.lock(connection, name));
+          await work(await Definition.lock(connection, name, options.route?.version));
           const [[state] = []] = await connection.rows(readState(name));
           await connection.commit();
           return JSON.parse(String(state)) as object;

@@ -1,17 +1,49 @@
 import { acceptsRing, parseArguments, type StoredRing } from '@mobula/moray-client';
 import { Ring } from '@mobula/ring';
-import type { Call, MethodTable } from '@mobula/rpc';
-import { NamedError } from '@mobula/runtime';
+import { type MethodTable, requireMember } from '@mobula/rpc';
+import { isNamed, NamedError } from '@mobula/runtime';
+import { isDeepStrictEqual } from 'node:util';
+import type { Incoming } from '../moves/incoming.ts';
+import { BE_BRIEF, saveState, withMoveLock } from '../moves/move-state.ts';
+import type { Connection } from '../postgres/connection.ts';
+import { patiently } from '../postgres/patience.ts';
+import type { Statement } from '../postgres/sql-text.ts';
 import type { Shard } from '../shard.ts';
 import { lockRing } from '../writes/locks.ts';
 
 /** The version of Moray's interface. */
 const API_VERSION = 2;
 
-export function clusterMethods({ database, catalog }: Shard): MethodTable {
+export function clusterMethods(parts: Shard, incoming: Incoming): MethodTable {
+  const { database, catalog } = parts;
+
   async function storedRing(): Promise<StoredRing> {
     const { shard, ring } = await catalog.current();
     return { shard, ring: ring?.toJSON() ?? null };
+  }
+
+  /** Waits for the writes under way, which were planned on the old ring. */
+  function store(shard: string, offered: Ring): Promise<void> {
+    const attempt = async (connection: Connection) => {
+      const read = { text: 'SELECT ring FROM moray_internal.shard' };
+      const [, , [[stored] = []] = []] = await connection.begin([BE_BRIEF, lockRing(), read]);
+      if (!acceptsRing(shard, stored ? Ring.parse(JSON.parse(stored)) : undefined, offered)) return;
+      await connection.commit([saveRing(offered)]);
+    };
+    return patiently(() => database.general.use(attempt));
+  }
+
+  async function takeOver(ring: Ring, offered: Ring): Promise<void> {
+    if (!isDeepStrictEqual(offered.toJSON(), ring.afterMove().toJSON())) {
+      throw new NamedError(
+        'InvalidArgumentError',
+        'a shard gains vnodes only by the move that it was expecting',
+      );
+    }
+    await incoming.finish(ring.version);
+    await withMoveLock(parts, ring.version, (connection) =>
+      connection.pipeline([BE_BRIEF, lockRing(), saveRing(offered), saveState(null)]),
+    );
   }
 
   return {
@@ -40,20 +72,24 @@ export function clusterMethods({ database, catalog }: Shard): MethodTable {
       requireMember(call);
       const offered = Ring.parse(parseArguments('putRing', call.args)[0]);
       // This refuses a database that belongs to another shard.
-      await catalog.current();
-      await database.general.use(async (connection) => {
-        const read = { text: 'SELECT ring FROM moray_internal.shard' };
-        const [, [[stored] = []] = []] = await connection.begin([lockRing(), read]);
-        if (!acceptsRing(stored ? Ring.parse(JSON.parse(stored)) : undefined, offered)) return;
-        const text = 'UPDATE moray_internal.shard SET ring = $1, stamp = DEFAULT';
-        await connection.commit([{ text, values: [JSON.stringify(offered)] }]);
-      });
+      const { shard, ring } = await catalog.current();
+      if (acceptsRing(shard, ring, offered)) {
+        const gains =
+          ring?.version && offered.vnodesOf(shard).some((vnode) => ring.ownerOf(vnode) !== shard);
+        const adopt = gains ? takeOver(ring, offered) : store(shard, offered);
+        // Another caller may have got there first.
+        await adopt.catch((error: unknown) => {
+          if (!isNamed(error, 'WrongShardError')) throw error;
+        });
+      }
       await call.send(await storedRing());
     },
   };
 }
 
-/** Fast has no authentication, so the calls that only a router should make are not served on it. */
-export function requireMember(call: Call): void {
-  if (call.overFast) throw new NamedError('FastError', 'this method is served over gRPC only');
+function saveRing(ring: Ring): Statement {
+  return {
+    text: 'UPDATE moray_internal.shard SET ring = $1, stamp = DEFAULT',
+    values: [JSON.stringify(ring)],
+  };
 }

@@ -6,7 +6,7 @@ import {
   parseArguments,
   type WireOptions,
 } from '@mobula/moray-client';
-import type { Call, MethodTable } from '@mobula/rpc';
+import { type Call, type MethodTable, requireMember } from '@mobula/rpc';
 import { isNamed, NamedError } from '@mobula/runtime';
 import type { View } from '../buckets/catalog.ts';
 import { etagOf, jsonOf, objectNotFound, recordOf } from '../buckets/records.ts';
@@ -16,7 +16,6 @@ import { Find } from '../reads/find.ts';
 import { scanRow, scanStatement } from '../reads/scan.ts';
 import type { Shard } from '../shard.ts';
 import { reindex } from '../writes/reindex.ts';
-import { requireMember } from './cluster.ts';
 
 export function objectMethods({ database, catalog, lookups, writer }: Shard): MethodTable {
   function planned<Result>(

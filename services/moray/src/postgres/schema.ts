@@ -15,6 +15,7 @@ const TABLES = `
     format integer NOT NULL,
     name text NOT NULL,
     ring text,
+    move text,
     stamp uuid NOT NULL DEFAULT gen_random_uuid()
   );
 
@@ -36,7 +37,34 @@ const TABLES = `
   CREATE TABLE moray_internal.put_counters (
     name text COLLATE "C" PRIMARY KEY REFERENCES public.buckets_config ON DELETE CASCADE,
     last bigint NOT NULL DEFAULT 1
+  );
+
+  CREATE TABLE moray_internal.moved_keys (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    bucket text NOT NULL,
+    key text COLLATE "C" NOT NULL
   );`;
+
+/**
+ * See moves/. `setval` could undo a writer's `nextval`, so `advance` holds the sequence against all
+ * others, which it needs to do only if the sequence is behind. It then leaves room, to need it seldom.
+ */
+const MOVE_FUNCTIONS = `
+  CREATE FUNCTION moray_internal.note_move() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    IF get_bit(decode(TG_ARGV[1], 'hex'), COALESCE(NEW._vnode, OLD._vnode)) = 1 THEN
+      INSERT INTO moray_internal.moved_keys (bucket, key) VALUES (TG_ARGV[0], COALESCE(NEW._key, OLD._key));
+    END IF;
+    RETURN NULL;
+  END $$;
+
+  CREATE FUNCTION moray_internal.advance(sequence regclass, reached bigint) RETURNS void
+  LANGUAGE plpgsql SET lock_timeout = '200ms' AS $$
+  BEGIN
+    IF COALESCE(pg_sequence_last_value(sequence), 0) >= reached THEN RETURN; END IF;
+    EXECUTE format('ALTER SEQUENCE %s NO CYCLE', sequence);
+    PERFORM setval(sequence, GREATEST(pg_sequence_last_value(sequence), reached + 100000));
+  END $$;`;
 
 /** See buckets/catalog.ts. Being STABLE, `expect_stamp` reads in its caller's snapshot. */
 const STAMP_FUNCTIONS = `
@@ -139,7 +167,7 @@ async function createSchema(connection: Connection, shard: string): Promise<void
   ]);
   if (hasSchema === 't') return connection.rollBack();
   await connection.commit([
-    { text: TABLES + STAMP_FUNCTIONS + LOCK_FUNCTIONS + PAST_FUNCTION },
+    { text: TABLES + STAMP_FUNCTIONS + LOCK_FUNCTIONS + MOVE_FUNCTIONS + PAST_FUNCTION },
     {
       text: 'INSERT INTO moray_internal.shard (format, name) VALUES ($1, $2)',
       values: [SCHEMA_FORMAT, shard],

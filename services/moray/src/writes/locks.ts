@@ -84,6 +84,13 @@ export function lockBucket(name: string): Statement {
   return { text: 'SELECT pg_advisory_xact_lock(moray_internal.lock_id($1))', values: [name] };
 }
 
+export function holdRing(): Statement {
+  return {
+    text: 'SELECT pg_advisory_xact_lock_shared(moray_internal.lock_id($1))',
+    values: [RING_LOCK],
+  };
+}
+
 export function lockRing(): Statement {
   return lockBucket(RING_LOCK);
 }

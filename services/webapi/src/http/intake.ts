@@ -7,6 +7,9 @@ import { audit } from './audit.ts';
 import { Exchange } from './exchange.ts';
 import { escapeTarget } from './target.ts';
 
+/** Clients that retry at once would otherwise take all the time that admitted requests need. */
+const REFUSAL_PAUSE_MS = 1000;
+
 /** An app that gives each request its `Exchange`, sheds overload, and audits every outcome. */
 export function createApp(
   { trustedProxies, maxRequestsInFlight }: Settings,
@@ -23,13 +26,20 @@ export function createApp(
     const exchange = new Exchange(request, response, protocolHeaders);
     response.locals.exchange = exchange;
     request.url = escapeTarget(request.url);
+        const isAdmitted = inFlight < maxRequestsInFlight;
     response.on('close', () => {
-      inFlight--;
+      if (isAdmitted) inFlight--;
       audit(log, exchange);
     });
 
-    if (++inFlight <= maxRequestsInFlight) next();
-    else next(new StoreError('Overloaded', `over ${maxRequestsInFlight} requests are under way`));
+    if (isAdmitted) {
+      inFlight++;
+      next();
+    } else {
+      const refusal = new StoreError('Overloaded', `${maxRequestsInFlight} requests are under way`);
+      setTimeout(next, REFUSAL_PAUSE_MS, refusal);
+    }
+
   });
   return app;
 }
