@@ -19,7 +19,8 @@ const startedAt = Date.now();
 let shownAt = startedAt;
 const { report, workload, nemesis } = await runTrial(cluster, {
   ...{ seed: values.seed, faults: Number(values.faults), operations: Number(values.operations) },
-  pauseMs: 2500,
+
+  groups: 12,
   onProgress({ history }, { total }) {
     if (Date.now() - shownAt < 30_000) return;
     shownAt = Date.now();

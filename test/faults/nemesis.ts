@@ -27,6 +27,7 @@ const MIX = {
 /** Some outlast a commit's deadline, the grace period and a node's time to be taken for dead. */
 const FREEZES_MS = [100, 300, 300, 700, 700, 1500, 2500, 6000];
 const OUTAGE_MS = 6000;
+const MAX_PAUSE_MS = 1000;
 /** Only one node ever loses data, so that each blob has a copy that nothing has touched. */
 const BAD_DISK = 'mako-1';
 
@@ -47,12 +48,12 @@ export class Nemesis {
     return Object.values(this.counts).reduce((sum, count) => sum + count, 0);
   }
 
-  /** Each of the `hands` pauses up to `pauseMs` between its faults. All is running again at the end. */
-  async run(hands: number, pauseMs: number, isOver: () => boolean) {
+  /** Each of the `hands` strikes whenever a fault is due. All is running again at the end. */
+  async run(hands: number, isDue: () => boolean, isOver: () => boolean) {
     const hand = async (random: Random) => {
       while (!isOver()) {
-        await this.strike(random);
-        await sleep(random.below(pauseMs));
+        if (isDue()) await this.strike(random);
+        await sleep(random.below(MAX_PAUSE_MS));
       }
     };
     await Promise.all(

@@ -9,7 +9,7 @@ test('under faults no write is lost, every name is linearizable, and no blob is 
     seed: 'short',
     faults: 14,
     operations: 2000,
-    pauseMs: 1000,
+    groups: 2,
   });
   const sound = {
     violations: [],

@@ -14,7 +14,7 @@ const [FOLDERS, BUCKETS] = [
   ['left', 'right'],
   ['plain', 'versioned'],
 ];
-const CLIENTS = 24;
+const CLIENTS_PER_GROUP = 4;
 const SETTLING_MS = 600_000;
 
 /** Every timer is short, so that collection, repair and drains race the clients all the time. */
@@ -74,23 +74,30 @@ interface Goal {
   faults: number;
   /** Only those that get a definite answer count. */
   operations: number;
-  pauseMs: number;
+
+  /** How many groups of names are in use at a time, in each folder and bucket. */
+  groups: number;
   onProgress?(workload: Workload, nemesis: Nemesis): void;
 }
 
 export async function runTrial(cluster: Cluster, goal: Goal) {
-  const workload = new Workload(await preparePlaces(cluster), goal.seed);
+  const places = (await preparePlaces(cluster)).flatMap((place) =>
+    Array<Place>(goal.groups).fill(place),
+  );
+  const workload = new Workload(places, goal.seed);
   const { moray, close } = await connectMoray(cluster);
   const nemesis = new Nemesis(cluster, moray, goal.seed);
   const { counts } = workload.history;
   let isCalm = false;
+  // Faults keep pace with the operations, so that both reach their goals together.
+  const isDue = () => nemesis.total / goal.faults <= counts.answered / goal.operations;
   const isEnough = () => {
     goal.onProgress?.(workload, nemesis);
     return nemesis.total >= goal.faults && counts.answered >= goal.operations;
   };
   await Promise.all([
-    workload.run(CLIENTS, () => isCalm),
-    nemesis.run(2, goal.pauseMs, isEnough).finally(() => (isCalm = true)),
+    workload.run(CLIENTS_PER_GROUP * places.length, () => isCalm),
+    nemesis.run(2, isDue, isEnough).finally(() => (isCalm = true)),
   ]);
   const operations = { ...counts };
   const ring = await waitFor(() => moray.getRing().then((now) => !now.goal && now), SETTLING_MS);

@@ -26,7 +26,7 @@ export function createApp(
     const exchange = new Exchange(request, response, protocolHeaders);
     response.locals.exchange = exchange;
     request.url = escapeTarget(request.url);
-        const isAdmitted = inFlight < maxRequestsInFlight;
+    const isAdmitted = inFlight < maxRequestsInFlight;
     response.on('close', () => {
       if (isAdmitted) inFlight--;
       audit(log, exchange);
@@ -39,7 +39,6 @@ export function createApp(
       const refusal = new StoreError('Overloaded', `${maxRequestsInFlight} requests are under way`);
       setTimeout(next, REFUSAL_PAUSE_MS, refusal);
     }
-
   });
   return app;
 }
