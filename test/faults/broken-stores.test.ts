@@ -42,8 +42,14 @@ const BREAKAGES: Record<string, [(real: Space) => Partial<Space>, string]> = {
     (real) => ({ put: (name, body) => real.put(name, body) }),
     'not linearizable',
   ],
-  'caches reads': [(real) => ({ get: sometimesStale(real.get) }), 'not linearizable'],
-  'caches listings': [(real) => ({ list: sometimesStale(real.list) }), 'not linearizable'],
+  'caches reads': [
+    (real) => ({ get: sometimesStale((name) => real.get(name)) }),
+    'not linearizable',
+  ],
+  'caches listings': [
+    (real) => ({ list: sometimesStale((prefix) => real.list(prefix)) }),
+    'not linearizable',
+  ],
   'lists out of order': [
     (real) => ({ list: async (prefix) => (await real.list(prefix)).reverse() }),
     'out of order',

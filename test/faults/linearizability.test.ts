@@ -30,7 +30,7 @@ const call = fc
   .tuple(fc.oneof(observation, write), fc.nat(12), fc.nat(6))
   .map(([effect, start, length]) => {
     const end = effect.kind === 'write' && length > 3 ? Infinity : start + length;
-    return { ...effect, start, end } as Call;
+    return { ...effect, start, end };
   });
 
 test('the search agrees with trying every order', () => {

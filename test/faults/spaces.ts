@@ -140,7 +140,7 @@ export function buckets(urls: string[]): Space {
       return status === 200 ? 'stored' : 'refused';
     },
     get: (name) => client.fetch(`/${name}`),
-    delete: async (name) => void (await client.send('DELETE', `/${name}`, [204])),
+    delete: (name) => client.send('DELETE', `/${name}`, [204]).then(() => undefined),
     async link(name, source) {
       const { status, text } = await client.send('PUT', `/${name}`, [200, 404], {
         'x-amz-copy-source': source,

@@ -4,7 +4,7 @@
  */
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ABSENT, type Call, type Effect, History, type Value } from './history.ts';
+import { ABSENT, type Effect, History, type Value } from './history.ts';
 import { findUnexplained } from './linearizability.ts';
 import { Random } from './random.ts';
 import type { Space } from './spaces.ts';
@@ -123,7 +123,7 @@ export class Workload {
     try {
       const effects = await call();
       const end = performance.now();
-      for (const [name, effect] of effects) history.add(name, { ...effect, start, end } as Call);
+      for (const [name, effect] of effects) history.add(name, { ...effect, start, end });
       history.counts.answered++;
       return true;
     } catch (error) {
@@ -133,7 +133,7 @@ export class Workload {
       };
       if (isUnexpected) history.violations.push(`an unexpected reply to ${message}`);
       const wasSent = possible && code !== 'ECONNREFUSED';
-      if (wasSent) history.add(possible[0], { ...possible[1], start, end: Infinity } as Call);
+      if (wasSent) history.add(possible[0], { ...possible[1], start, end: Infinity });
       history.counts[wasSent ? 'unknown' : 'failed']++;
       await sleep(PAUSE_AFTER_FAILURE_MS);
       return false;

@@ -49,9 +49,9 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onProbe(() => shard.catalog.current());
 
     const peers = new Map<string, RpcClient>();
-    instance.onClose(
-      async () => void (await Promise.all([...peers.values()].map((peer) => peer.close()))),
-    );
+    instance.onClose(async () => {
+      await Promise.all([...peers.values()].map((peer) => peer.close()));
+    });
     const incoming = new Incoming(shard, (name) => {
       const peer =
         peers.get(name) ?? new RpcClient(member.discovery, serviceNames.shard(name), settings);

@@ -15,7 +15,8 @@ test('hard rules exclude, and soft ones only count against a node', () => {
 });
 
 test('a star matches any text, and nothing else is special', () => {
-  const text = (units: string) => fc.string({ unit: fc.constantFrom(...units), maxLength: 6 });
+  const text = (units: string) =>
+    fc.string({ unit: fc.constantFrom(...Array.from(units)), maxLength: 6 });
   fc.assert(
     fc.property(text('ab.*').filter(Boolean), text('ab.'), (pattern, value) => {
       const model = new RegExp(`^${pattern.replaceAll('.', '\\.').replaceAll('*', '.*')}$`);

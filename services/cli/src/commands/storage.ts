@@ -27,10 +27,9 @@ export function addStorage(program: Command): void {
   ): Command {
     const command = group.command(usage).description(description);
     return command.action(() =>
-      onStore(
-        command,
-        async (access) => void (await run(access, command.args[0] ?? '', command.opts())),
-      ),
+      onStore(command, async (access) => {
+        await run(access, command.args[0] ?? '', command.opts());
+      }),
     );
   }
 

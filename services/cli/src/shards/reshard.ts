@@ -16,18 +16,27 @@ const RETRY_MS = 250;
 const EXPENDABLE_BUCKET = 'manta_bucket_guards';
 
 export function addShard(access: StoreAccess, wanted: ShardSpec): Promise<void> {
+  if (!access.cluster.isSupervised) {
+    if (wanted.name !== undefined && wanted.postgres === undefined)
+      return join(access.moray, wanted.name);
+    const wayOut =
+      'start its PostgreSQL and "mobula serve moray" yourself, then run: mobula shard add NAME';
+    throw new NamedError(
+      'UnsupervisedError',
+      `this cluster has no supervisor to start a shard; ${wayOut}`,
+    );
+  }
   const naming = { given: wanted.name, choose: () => freeName(access.cluster) };
-  return withChosenName(access.cluster.dataDir, 'shard', naming, (name) =>
-    addNamed(access, { ...wanted, name }),
-  );
+  return withChosenName(access.cluster.dataDir, 'shard', naming, async (name) => {
+    await askSupervisor(access.cluster.dataDir, {
+      command: 'add-shard',
+      shard: { ...wanted, name },
+    });
+    await join(access.moray, name);
+  });
 }
 
-async function addNamed(
-  { cluster, moray }: StoreAccess,
-  shard: ShardSpec & { name: string },
-): Promise<void> {
-  const { name } = shard;
-  await askSupervisor(cluster.dataDir, { command: 'add-shard', shard });
+async function join(moray: MorayClient, name: string): Promise<void> {
   await persistently(() => moray.setShard(name, true));
   await drive(moray, `Adding ${name}`);
   const ring = await persistently(() => moray.getRing());
@@ -51,7 +60,7 @@ export async function removeShard({ cluster, moray }: StoreAccess, name: string)
   const ring = await persistently(() => moray.getRing());
   if ([...ring.shards, ...(ring.goal ?? [])].includes(name))
     throw new NamedError('ReshardingError', `${name} was added again meanwhile`);
-  await askSupervisor(cluster.dataDir, { command: 'remove-shard', name });
+  if (cluster.isSupervised) await askSupervisor(cluster.dataDir, { command: 'remove-shard', name });
   print(
     `${name} is removed. Its database is left as it is, with any bucket that was created directly on it`,
   );

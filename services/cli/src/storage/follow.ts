@@ -50,7 +50,7 @@ export async function requestPass<Progress, Result>(
   access: StoreAccess,
   name: string,
   show: (progress: Progress | undefined) => void,
-): Promise<Result> {
+): Promise<NonNullable<ChoreRecord<Progress, Result>['last']>['result']> {
   await access.store.upkeep.chores.request(name, access.operation);
   const { result } = await follow(
     access,

@@ -26,16 +26,16 @@ export function repair(workshop: Workshop): Chore {
   async function followUp(reported: Extent, shift: Shift<unknown, unknown>): Promise<boolean> {
     const holding = await holdingOf(reported, shift.operation);
     if (typeof holding !== 'object') return holding === undefined;
-    let isSettled = true;
+    const unreached: unknown[] = [];
     const outcomes = await treat(upkeep, holding, shift, async (extent) => {
       if (extent.blobId !== reported.blobId) return undefined;
       const { remedy, unreachable } = await diagnose(workshop, extent, (node) =>
         verifyCopy(node, extent, shift.paceCopy),
       );
-      isSettled = unreachable.length === 0;
+      unreached.push(...unreachable);
       return remedy;
     });
-    return isSettled && outcomes.every(({ problem }) => problem === undefined);
+    return unreached.length === 0 && outcomes.every(({ problem }) => problem === undefined);
   }
 
   return {

@@ -1,5 +1,4 @@
-import type { MethodTable } from '@mobula/rpc';
-import { requireMember } from '../methods/cluster.ts';
+import { type MethodTable, requireMember } from '@mobula/rpc';
 
 export function failoverMethods(patroni: string[]): MethodTable {
   return {

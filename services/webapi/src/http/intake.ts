@@ -37,7 +37,7 @@ export function createApp(
       next();
     } else {
       const refusal = new StoreError('Overloaded', `${maxRequestsInFlight} requests are under way`);
-      setTimeout(next, REFUSAL_PAUSE_MS, refusal);
+      setTimeout(() => next(refusal), REFUSAL_PAUSE_MS);
     }
   });
   return app;
