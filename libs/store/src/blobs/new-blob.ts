@@ -86,12 +86,17 @@ export class NewBlob implements Target {
     attempt: (node: StorageNode) => Promise<boolean>,
   ): Promise<StorageNode[]> {
     const places = new Array<null>(this.copies - this.engaged.length).fill(null);
+    const isFree = (node: StorageNode) =>
+      !this.engaged.includes(node) && this.attemptsLeft(node) > 0;
     return mapConcurrently(places, places.length, async () => {
       while (true) {
         const node = this.nodes.choose(this.demand(size), this.engaged, (other) =>
           this.attemptsLeft(other),
         );
-        if (!node) throw this.shortage(size);
+        if (!node) {
+          if (await this.nodes.untilAnyUp(this.demand(size), isFree)) continue;
+          throw this.shortage(size);
+        }
         this.engaged.push(node);
         if (await attempt(node)) return node;
       }

@@ -100,6 +100,17 @@ export class StorageNodes {
     return chooseNode(candidates, holders, this.options.random);
   }
 
+  /** Waits briefly for a node that `isWanted` to be up, since one may be restarting. Tells if one is. */
+  async untilAnyUp(demand: Demand, isWanted: (node: StorageNode) => boolean): Promise<boolean> {
+    const deadlineMs = performance.now() + MAX_SHORTAGE_WAIT_MS;
+    while (true) {
+      const wanted = this.withRoom(demand).filter(isWanted);
+      if (wanted.some((node) => node.isUp)) return true;
+      if (wanted.length === 0 || performance.now() > deadlineMs) return false;
+      await sleep(SHORTAGE_POLL_MS);
+    }
+  }
+
   async requireRoom(copies: number, demand: Demand): Promise<void> {
     const startedAtMs = performance.now();
     while (true) {
