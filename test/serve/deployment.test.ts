@@ -78,7 +78,7 @@ function balance() {
     for (; isOpen; await sleep(BALANCER_POLL_MS)) {
       const states = await Promise.all(named('webapi').map((served) => served.probe()));
       clients = named('webapi')
-        .filter((_, i) => states[i] === '200 ready')
+        .filter((_, i) => states[i] === '200 webapi is ready')
         .map(
           ({ announced }) => new MantaHttp({ ...credentials, MANTA_URL: announced.url }, { agent }),
         );

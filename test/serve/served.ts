@@ -40,7 +40,7 @@ export class Served {
   }
 
   untilReady() {
-    return waitFor(async () => (await this.probe()) === '200 ready');
+    return waitFor(async () => (await this.probe()) === `200 ${this.args[0]} is ready`);
   }
 
   /** Resolves to the exit status. */

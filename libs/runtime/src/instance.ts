@@ -39,9 +39,10 @@ export async function startInstance(
   const checks: (() => unknown)[] = [];
   let phase: 'starting' | 'running' | 'shutting down' = 'starting';
 
-  async function probe(): Promise<void> {
+  async function probe(): Promise<string> {
     if (phase !== 'running') throw new Error(`it is ${phase}`);
     for (const check of checks) await check();
+    return `${service} is ready`;
   }
 
   async function unwind(): Promise<void> {

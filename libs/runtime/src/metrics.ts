@@ -12,11 +12,11 @@ export function createRegistry(): Registry {
 }
 
 /** Serves `GET /metrics` in Prometheus's text format, and `GET /ready` as `probe` judges. */
-export function createMetricsServer(registry: Registry, probe: () => Promise<void>): Server {
+export function createMetricsServer(registry: Registry, probe: () => Promise<string>): Server {
   return createServer((request, response) => {
     if (request.url === '/ready') {
       probe().then(
-        () => response.end('ready\n'),
+        (text) => response.end(`${text}\n`),
         (error: unknown) => response.writeHead(503).end(`${asError(error).message}\n`),
       );
       return;

@@ -1,0 +1,209 @@
+# A whole cluster, a container for each instance. See docs/deploying.md.
+#
+#   docker compose up --detach --wait
+#   eval "$(docker compose exec -T admin mobula env --key-dir ~/.mobula-keys)"
+
+x-build: &build
+  context: .
+  dockerfile: deploy/containers/Dockerfile
+  args:
+    BASE: ${MOBULA_BASE_IMAGE:-docker.io/library/node:20-bookworm-slim}
+
+x-container: &container
+  pull_policy: never
+  restart: unless-stopped
+  cap_drop: [ALL]
+  security_opt: [no-new-privileges]
+  stop_grace_period: 30s
+
+x-health: &health
+  interval: 5s
+  timeout: 5s
+  start_period: 180s
+
+x-service: &service
+  <<: *container
+  image: localhost/mobula
+  depends_on: &secrets-exist
+    binder: { condition: service_healthy }
+  volumes: ['cluster-secret:/secrets/cluster:ro']
+  healthcheck:
+    <<: *health
+    test: curl --silent --fail-with-body http://127.0.0.1:9090/ready
+
+# Each service reads the variables that name its own settings, and ignores the rest.
+x-settings: &settings
+  MOBULA_SECRET_FILE: /secrets/cluster/secret
+  MOBULA_RESOLVERS: binder:5353
+  MOBULA_REGISTRARS: http://binder:8053
+  MOBULA_HOST: 0.0.0.0
+  MOBULA_METRICS_PORT: '9090'
+  MOBULA_PORT: '8080'
+  MOBULA_GRPC_PORT: '2021'
+  MOBULA_FAST_PORT: '2020'
+
+x-postgres: &postgres
+  <<: *container
+  image: localhost/mobula-postgres
+  depends_on: *secrets-exist
+  shm_size: 256m
+  healthcheck:
+    <<: *health
+    test: pg_isready --host 127.0.0.1
+
+x-moray: &moray
+  <<: *service
+  command: [run-service, moray]
+  volumes: ['cluster-secret:/secrets/cluster:ro', 'shard-secrets:/secrets/shards:ro']
+
+x-shard-1: &shard-1
+  <<: *settings
+  MOBULA_SHARD: shard-1
+  MOBULA_POSTGRES: postgres://mobula:PASSWORD@postgres-1/mobula
+
+x-shard-2: &shard-2
+  <<: *settings
+  MOBULA_SHARD: shard-2
+  MOBULA_POSTGRES: postgres://mobula:PASSWORD@postgres-2/mobula
+
+x-router-settings: &router-settings
+  <<: *settings
+  MOBULA_SHARDS: shard-1,shard-2
+  MOBULA_FAST_HOST: 0.0.0.0
+
+x-mako: &mako
+  <<: *service
+  command: [run-service, mako]
+
+x-mako-settings: &mako-settings
+  <<: *settings
+  MOBULA_DATA_DIR: /var/lib/mobula
+
+x-webapi: &webapi
+  <<: *service
+  command: [run-service, webapi]
+  stop_grace_period: 70s
+
+x-webapi-settings: &webapi-settings
+  <<: *settings
+  MOBULA_S3_PORT: '9000'
+  # Whatever subnet the engine picks. HAProxy drops the forwarding headers that clients send.
+  MOBULA_TRUSTED_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16
+  MOBULA_DRAIN_DELAY_MS: '2000'
+  MOBULA_DRAIN_TIMEOUT_MS: '60000'
+
+services:
+  # It starts first, so it is the one that makes the secrets.
+  binder:
+    <<: *service
+    build: { <<: *build, target: mobula }
+    depends_on: {}
+    command: [make-secrets, run-service, binder]
+    environment:
+      <<: *settings
+      MOBULA_NAME: binder-1
+      MOBULA_DNS_PORT: '5353'
+      MOBULA_REGISTRY_PORT: '8053'
+    volumes:
+      - cluster-secret:/secrets/cluster
+      - shard-secrets:/secrets/shards
+      - server-secrets:/secrets/servers
+
+  postgres-1:
+    <<: *postgres
+    build: { <<: *build, target: postgres }
+    volumes:
+      - postgres-1:/var/lib/postgresql
+      - shard-secrets:/secrets/shards:ro
+      - server-secrets:/secrets/servers:ro
+  moray-1a:
+    <<: *moray
+    environment: { <<: *shard-1, MOBULA_NAME: moray-1a }
+  moray-1b:
+    <<: *moray
+    environment: { <<: *shard-1, MOBULA_NAME: moray-1b }
+
+  postgres-2:
+    <<: *postgres
+    volumes:
+      - postgres-2:/var/lib/postgresql
+      - shard-secrets:/secrets/shards:ro
+      - server-secrets:/secrets/servers:ro
+  moray-2a:
+    <<: *moray
+    environment: { <<: *shard-2, MOBULA_NAME: moray-2a }
+  moray-2b:
+    <<: *moray
+    environment: { <<: *shard-2, MOBULA_NAME: moray-2b }
+
+  router-1:
+    <<: *service
+    command: [run-service, electric-moray]
+    environment: { <<: *router-settings, MOBULA_NAME: router-1 }
+  router-2:
+    <<: *service
+    command: [run-service, electric-moray]
+    environment: { <<: *router-settings, MOBULA_NAME: router-2 }
+
+  mako-1:
+    <<: *mako
+    environment: { <<: *mako-settings, MOBULA_NAME: mako-1, MOBULA_DATACENTER: dc-1 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-1:/var/lib/mobula']
+  mako-2:
+    <<: *mako
+    environment: { <<: *mako-settings, MOBULA_NAME: mako-2, MOBULA_DATACENTER: dc-2 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-2:/var/lib/mobula']
+  mako-3:
+    <<: *mako
+    environment: { <<: *mako-settings, MOBULA_NAME: mako-3, MOBULA_DATACENTER: dc-3 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-3:/var/lib/mobula']
+
+  webapi-1:
+    <<: *webapi
+    environment: { <<: *webapi-settings, MOBULA_NAME: webapi-1 }
+  webapi-2:
+    <<: *webapi
+    environment: { <<: *webapi-settings, MOBULA_NAME: webapi-2 }
+
+  keeper:
+    <<: *service
+    command: [run-service, keeper]
+    environment: { <<: *settings, MOBULA_NAME: keeper-1 }
+
+  haproxy:
+    <<: *container
+    image: localhost/mobula-haproxy
+    build: { <<: *build, target: haproxy }
+    stop_grace_period: 70s
+    ports:
+      - 127.0.0.1:${MANTA_PORT:-8080}:8080
+      - 127.0.0.1:${S3_PORT:-9000}:9000
+      - 127.0.0.1:${MORAY_PORT:-2020}:2020
+    healthcheck:
+      <<: *health
+      test: curl --silent --fail-with-body http://127.0.0.1:8080/ping
+
+  # Creates the first accounts and keeps their keys. Operators run `mobula` in here.
+  admin:
+    <<: *service
+    command: [run-admin]
+    environment:
+      <<: *settings
+      MOBULA_MANTA_URL: http://127.0.0.1:${MANTA_PORT:-8080}
+      MOBULA_S3_URL: http://127.0.0.1:${S3_PORT:-9000}
+      MOBULA_MORAY_URL: tcp://127.0.0.1:${MORAY_PORT:-2020}
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'admin:/var/lib/mobula']
+    healthcheck:
+      <<: *health
+      test: test -e /tmp/ready
+
+volumes:
+  cluster-secret:
+  shard-secrets:
+  server-secrets:
+  admin:
+  postgres-1:
+  postgres-2:
+  mako-1:
+  mako-2:
+  mako-3:
