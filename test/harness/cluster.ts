@@ -41,18 +41,23 @@ export class Cluster {
     return { certFile: 'cert.pem', keyFile: 'key.pem' };
   }
 
-  private async prepare() {
+  /** Instead of `create`: only makes the scratch directory. */
+  async prepare() {
     this.scratch = await mkdtemp(join(tmpdir(), 'mobula test-'));
     this.dataDir = join(this.scratch, 'data');
+  }
+
+  /** Returns the file. */
+  async writeSpec(spec: object) {
+    const file = join(this.scratch, 'spec.json');
+    await writeFile(file, JSON.stringify(spec));
+    return file;
   }
 
   /** Starts it, on new ports each time. */
   async up(spec?: object) {
     const args = [MOBULA, 'up', '--data', this.dataDir, '--port', '0'];
-    if (spec) {
-      args.push('--spec', join(this.scratch, 'spec.json'));
-      await writeFile(args.at(-1)!, JSON.stringify(spec));
-    }
+    if (spec) args.push('--spec', await this.writeSpec(spec));
     const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
     this.supervisor = child;
     const ended = once(child, 'close').then(() => [{ failure: 'mobula up ended' }]);

@@ -1,4 +1,5 @@
 export type { Access, Conditions, Resource } from './access.ts';
+export { ACCOUNT_TABLE } from './accounts/account-store.ts';
 export { checkLogin, checkName } from './accounts/names.ts';
 export { parsePublicKey, type PublicKey } from './accounts/public-key.ts';
 export type {

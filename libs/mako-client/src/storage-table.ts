@@ -24,6 +24,8 @@ export interface StorageOrders {
   mode?: NodeMode;
   /** Epoch milliseconds. Blobs suspected before this may be swept, however many they are. */
   sweepApprovedAt?: number;
+  /** Epoch milliseconds. When `mobula restore` brought this row back. */
+  restoredAt?: number;
 }
 
 export type StorageRecord = StorageReport & StorageOrders;
@@ -42,7 +44,7 @@ export interface StorageReport {
   diskId: string;
   /** False once the node has heard that it is not writable, and refuses new blobs. */
   acceptsBlobs: boolean;
-  /** Counts the node's reports. */
+  /** Counts the node's reports. A restore sets it to 0. */
   beat: number;
   /**
    * When the node last found this row older than it had left it, as it is after a restore, and when

@@ -2,6 +2,7 @@ export * from './arguments.ts';
 export * from './buckets.ts';
 export * from './client.ts';
 export * from './connect.ts';
+export * from './dumps.ts';
 export * from './errors.ts';
 export * from './filters.ts';
 export { type LookupAnswer, lookupFailure, type LookupKey } from './lookups.ts';

@@ -7,6 +7,7 @@ export type { BucketObjectName } from './buckets/bucket-object-name.ts';
 export { noSuchObject, type Standing } from './buckets/bucket-objects.ts';
 export {
   type Bucket,
+  BUCKET_GUARDS,
   BucketName,
   type BucketSettings,
   type CorsRule,
@@ -31,12 +32,13 @@ export type { DirectoryPage, DirectoryQuery, ListedEntry } from './directories/l
 export type { PathUploadName } from './directories/path-uploads.ts';
 export { Path } from './directories/path.ts';
 export { isStoreError, StoreError, type StoreErrorCode } from './errors.ts';
+export { RECORD_FORMAT } from './metadata/table.ts';
 export * from './objects/object.ts';
 export type { Admit, Upload } from './objects/objects.ts';
 export type { Usage } from './objects/usage.ts';
 export { backgroundOperation, type NodeContact, type Operation } from './operation.ts';
-export { Store } from './store.ts';
-export type { ChoreRecord } from './upkeep/chores.ts';
+export { Store, TABLES } from './store.ts';
+export { type ChoreRecord, CHORES } from './upkeep/chores.ts';
 export { checkStore, type Findings } from './upkeep/fsck.ts';
 export type { GarbageEntry, Leftovers } from './upkeep/garbage-queue.ts';
 export type { Cursor, Holding } from './upkeep/holdings.ts';

@@ -20,7 +20,7 @@ import { Upkeep } from './upkeep/upkeep.ts';
 import { PARTS } from './uploads/upload.ts';
 import { Uploads } from './uploads/uploads.ts';
 
-const TABLES = [
+export const TABLES = [
   ...[ENTRIES, DIRECTORY_GUARDS, PATH_UPLOADS],
   ...[BUCKETS, CLAIMS, BUCKET_GUARDS, BUCKET_OBJECTS, VERSIONS, HISTORIES, BUCKET_UPLOADS],
   ...[PARTS, GARBAGE, USAGE, DAMAGE_REPORTS, CHORES],

@@ -2,6 +2,7 @@ import { asError, hasCode } from '@mobula/runtime';
 import { Command, CommanderError } from 'commander';
 import { addAccessKey } from './commands/access-key.ts';
 import { addAccount } from './commands/account.ts';
+import { addBackup } from './commands/backup.ts';
 import { addBench } from './commands/bench.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
@@ -37,6 +38,7 @@ const COMMANDS = [
     addShard,
     addStorage,
     addFsck,
+    addBackup,
     addLocate,
     addMoray,
   ],

@@ -21,11 +21,26 @@ export function sweepName(node: string): string {
 }
 
 /** Whether a node has raised an alarm, or has seen a restore that its sweep has yet to look into. */
-export function isInDoubt({ record }: StorageNode, sweep: SweepResult | undefined): boolean {
+export function isInDoubt({ record, isUp }: StorageNode, sweep: SweepResult | undefined): boolean {
+  // It has not reported since a restore.
+  if (isUp && record?.beat === 0) return true;
   const { rewound, sweepApprovedAt = 0 } = record ?? {};
   const isUnexamined =
     rewound && rewound.at > sweepApprovedAt && rewound.until > (sweep?.vouchedFrom ?? 0);
   return Boolean(sweep?.alarm ?? isUnexamined);
+}
+
+/**
+ * An upload that a restore brought back as open may have been finished since, and its parts be all
+ * that is left of an object. Those begun before this time are kept until the operator approves.
+ */
+export function uploadsInDoubtBefore({ nodes }: Upkeep): number {
+  const times = nodes.listed.map(({ record, mode }) => {
+    const { rewound, restoredAt = 0, sweepApprovedAt = 0 } = record ?? {};
+    const at = Math.max(restoredAt, rewound?.at ?? 0);
+    return mode !== 'drained' && at > sweepApprovedAt ? at : 0;
+  });
+  return Math.max(0, ...times);
 }
 
 /** By node: the orphans that raised its alarm, or null if they have not been counted yet. */

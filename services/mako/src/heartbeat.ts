@@ -41,7 +41,8 @@ export function startHeartbeat(
       acceptsBlobs: disk.acceptsBlobs,
       beat: Math.max(beat, found?.value.beat ?? 0) + 1,
     };
-    if ((found?.value.beat ?? 0) < beat) {
+    // A crash can lose the saved count, but no blob is placed on a node before its first report.
+    if (found ? found.value.beat < Math.max(beat, 1) : beat > 0 || record.blobs > 0) {
       record.rewound = { at: Date.now(), until: Date.now() + disk.options.commitWindowMs };
       log.warn('the metadata has gone back in time; no orphan will be swept without approval');
     }

@@ -10,6 +10,7 @@ import {
 } from '@mobula/runtime';
 import { z } from 'zod';
 import { failoverMethods } from './failover/methods.ts';
+import { backupMethods } from './methods/backups.ts';
 import { bucketMethods } from './methods/buckets.ts';
 import { clusterMethods } from './methods/cluster.ts';
 import { moveMethods } from './methods/moves.ts';
@@ -62,6 +63,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const methods = {
       ...objectMethods(shard),
       ...bucketMethods(shard),
+      ...backupMethods(shard, settings.shard),
       ...sqlMethods(shard),
       ...clusterMethods(shard, incoming),
       ...moveMethods(shard, incoming),

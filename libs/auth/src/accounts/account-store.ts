@@ -11,6 +11,7 @@ const BUCKET_CONFIG: BucketConfig = {
   index: { uuid: { type: 'string' } },
   options: { version: 1, routing: 'key' },
 };
+export const ACCOUNT_TABLE = { name: BUCKET, config: BUCKET_CONFIG, recordVersion: RECORD_VERSION };
 const LISTED_FIELDS = ['v', 'uuid', 'login', 'operator', 'blocked', 'quota', 'createdAt'];
 
 const MAX_RECORD_BYTES = 1024 * 1024;

@@ -23,6 +23,8 @@ const manifestSchema = z.object({
   spec: specSchema,
   /** The directory of each PostgreSQL and mako that has run. If one is missing, data is. */
   stores: z.record(z.string(), z.string()),
+  /** How far an unfinished restore got. Once it is `loading`, what the shards held is given up. */
+  restore: z.enum(['starting', 'loading']).optional(),
 });
 
 /** What a data directory remembers about its cluster. */

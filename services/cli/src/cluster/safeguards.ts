@@ -51,6 +51,10 @@ export function checkStoresStay(
   }
 }
 
+export function checkNotRestoring({ root }: DataDir, { restore }: Manifest): void {
+  if (restore) throw refusal(`a restore into ${root} is not finished; repeat "mobula restore"`);
+}
+
 /** Within the data directory a path is kept relative, so that the whole can be moved. */
 export function recordedPath({ root }: DataDir, directory: string): string {
   const inside = relative(root, directory);

@@ -8,7 +8,12 @@ import { type ClusterPlan, type InstancePlan, planCluster } from '../cluster/pla
 import { Ports } from '../cluster/ports.ts';
 import { reshape, type Reshaping } from '../cluster/reshaping.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
-import { checkShardsStay, checkStoresStay, recordedPath } from '../cluster/safeguards.ts';
+import {
+  checkNotRestoring,
+  checkShardsStay,
+  checkStoresStay,
+  recordedPath,
+} from '../cluster/safeguards.ts';
 import { type Spec, specSchema } from '../cluster/spec.ts';
 import { postgresLauncher } from '../postgres/server.ts';
 import { type ClusterStatus, type ControlRequest, serveControl } from './control.ts';
@@ -24,10 +29,14 @@ const STOP_ORDER: InstancePlan['service'][][] = [
   ['postgres', 'binder'],
 ];
 
+const NEEDED_TO_RESTORE: InstancePlan['service'][] = ['binder', 'postgres', 'moray'];
+
 export interface StartOptions {
   /** Without one, the cluster keeps the spec that it had. */
   spec?: Spec;
   port?: number;
+  /** Starts only the shards, under the manifest that this returns. */
+  restoring?: (manifest: Manifest) => Manifest;
 }
 
 /** Runs a local cluster: one process per instance, restarted if it dies. */
@@ -72,7 +81,7 @@ export class Supervisor {
   }
 
   /** Whatever can be refused is refused here, before anything is stored. */
-  private async prepare({ spec, port }: StartOptions): Promise<Manifest> {
+  private async prepare({ spec, port, restoring }: StartOptions): Promise<Manifest> {
     const { dataDir } = this;
     // Even the lock must not be put into a directory that is not ours.
     await readManifest(dataDir);
@@ -81,14 +90,18 @@ export class Supervisor {
     // Only now, under the lock, can what the directory holds be trusted to stay so.
     const stored = await readManifest(dataDir);
     if (stored && spec) checkShardsStay(stored.spec, spec);
-    const manifest = { ...(stored ?? newManifest(specSchema.parse({}))), ...(spec && { spec }) };
+    if (stored && !restoring) checkNotRestoring(dataDir, stored);
+    const found = { ...(stored ?? newManifest(specSchema.parse({}))), ...(spec && { spec }) };
+    const manifest = restoring?.(found) ?? found;
     this.plan = await planCluster(dataDir, manifest, this.ports, port);
     checkStoresStay(dataDir, manifest, this.plan.instances);
 
     if (!stored) await chmod(dataDir.root, 0o700);
-    if (!stored || spec) await writeManifest(dataDir, manifest);
+    if (!stored || spec || restoring) await writeManifest(dataDir, manifest);
     await mkdir(dataDir.logs, { recursive: true });
-    this.instances = this.plan.instances.map((plan) => this.supervise(plan, manifest));
+    this.instances = this.plan.instances
+      .filter(({ service }) => !restoring || NEEDED_TO_RESTORE.includes(service))
+      .map((plan) => this.supervise(plan, manifest));
     return manifest;
   }
 

@@ -17,6 +17,7 @@ import {
   type Store,
   type Version,
 } from '@mobula/store';
+import { uploadsInDoubtBefore } from '../orphan-alarm.ts';
 
 /** Whether a version is due under these rules. `standing` is absent for the first, cheap look. */
 type Test = (
@@ -83,7 +84,9 @@ export class Expiry {
 
     await store.bucketUploads.forgetAll(
       bucket,
-      ({ target, createdAt }) => isPast(this.rules.uploadDueAt(target, createdAt)),
+      ({ target, createdAt }) =>
+        createdAt >= uploadsInDoubtBefore(store.upkeep) &&
+        isPast(this.rules.uploadDueAt(target, createdAt)),
       operation,
     );
   }

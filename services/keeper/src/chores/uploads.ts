@@ -1,6 +1,6 @@
 /** Aborts the multipart uploads that their clients have left, and clears away the finished ones. */
 import { type Chore, isOlderThan, type Workshop } from '../chore.ts';
-import { doubts } from '../orphan-alarm.ts';
+import { doubts, uploadsInDoubtBefore } from '../orphan-alarm.ts';
 
 export function tidyUploads({ store, settings }: Workshop): Chore {
   const { abandonUploadsAfterMs, graceMs } = settings;
@@ -18,6 +18,7 @@ export function tidyUploads({ store, settings }: Workshop): Chore {
         // A crash may have come between finishing it and clearing its parts.
         if (state !== 'open') await store.uploads.clearParts(name, operation);
         if (!isOld(createdAt)) continue;
+        if (state === 'open' && createdAt < uploadsInDoubtBefore(store.upkeep)) continue;
         if (!(await store.uploads.parts(name, operation)).every(({ mtime }) => isOld(mtime)))
           continue;
         await store.uploads.forget(name, operation);

@@ -42,11 +42,16 @@ export const BUCKET_ROW = `json_build_object('name', b.name, 'index', b.index, '
   'post', b.post, 'options', b.options, 'reindex_active', b.reindex_active,
   'mtime', to_char(b.mtime, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'))`;
 
+/** Whether a restore has closed the shard. Unlike `to_regclass`, this reads in the snapshot. */
+export const IS_CLOSED = `EXISTS (SELECT FROM pg_class
+  WHERE relname = 'restore' AND relnamespace = 'moray_internal'::regnamespace)`;
+
 const READ_CATALOG = `
   SELECT format, name, stamp, ring,
     (SELECT json_agg(${BUCKET_ROW} ORDER BY b.name) FROM public.buckets_config b),
     (SELECT json_agg(b.name) FROM public.buckets_config b JOIN pg_attribute
-       ON attrelid = to_regclass('public.' || quote_ident(lower(b.name))) AND attname = '_idx')
+       ON attrelid = to_regclass('public.' || quote_ident(lower(b.name))) AND attname = '_idx'),
+    ${IS_CLOSED}
   FROM moray_internal.shard`;
 
 /** The catalog at one stamp. */
@@ -60,12 +65,12 @@ export class View {
 
   constructor(
     readonly shard: string,
-    [format, name, stamp, ring, rows, withIdx]: Row,
+    [format, name, stamp, ring, rows, withIdx, isClosed]: Row,
   ) {
-    checkFormat(`the database of ${shard}`, Number(format), SCHEMA_FORMAT);
-    if (name !== shard) {
-      const message = `the database given to ${shard} belongs to ${String(name)}; check its URL`;
-      throw new NamedError('ShardIdentityError', message, { shard });
+    checkIdentity(shard, format, name);
+    if (isClosed === 't') {
+      const message = `a restore of ${shard} is not finished; if it was interrupted, repeat "mobula restore"`;
+      throw new NamedError('NoDatabasePeersError', message, { shard });
     }
     this.stamp = String(stamp);
     this.ring = ring ? Ring.parse(JSON.parse(ring)) : undefined;
@@ -153,6 +158,13 @@ export class Catalog {
   private reload(): Promise<View> {
     return this.reloads.submit(undefined);
   }
+}
+
+export function checkIdentity(shard: string, format: unknown, name: unknown): void {
+  checkFormat(`the database of ${shard}`, Number(format), SCHEMA_FORMAT);
+  if (name === shard) return;
+  const message = `the database given to ${shard} belongs to ${String(name)}; check its URL`;
+  throw new NamedError('ShardIdentityError', message, { shard });
 }
 
 export function bucketNotFound(name: string): NamedError {
