@@ -1,15 +1,16 @@
-// Bundles the `mobula` command into dist/. Each service is a chunk of its own, so a process loads
-// only the code that it runs.
+// Bundles the `mobula` command and the package's entry into dist/. Each service is a chunk of its
+// own, so a process loads only the code that it runs.
 import { build } from 'esbuild';
-import { chmodSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { stampOf } from './stamp.js';
 
-const root = join(import.meta.dirname, '../..');
+export const root = join(import.meta.dirname, '../..');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-await build({
+export const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { mobula: 'services/cli/src/main.ts' },
+  entryPoints: { mobula: 'services/cli/src/main.ts', index: 'services/cli/src/index.ts' },
   // Chunks are named by their content and old ones stay, so a running cluster survives a rebuild.
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
@@ -24,6 +25,13 @@ await build({
   banner: {
     js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
   },
+  // Only main.ts names it, so that it changes no chunk.
+  define: { BUILD_STAMP: JSON.stringify(stampOf(root, manifest.name)) },
+  metafile: true,
   logLevel: 'warning',
 });
 chmodSync(join(root, manifest.bin.mobula), 0o755);
+
+// A package gets only this build's chunks.
+const current = Object.keys(metafile.outputs).map((path) => `!/${relative('dist', path)}\n`);
+writeFileSync(join(root, 'dist/.npmignore'), `/chunks/*\n${current.join('')}`);

@@ -17,7 +17,8 @@ if (!existsSync(join(root, STAMP)) || read(STAMP) !== wanted) {
   const install = ['install', '--frozen-lockfile', '--prod=false', '--reporter=append-only'];
   const { status } = spawnSync('npm', [...pnpm, ...install], {
     cwd: root,
-    env: { ...process.env, CI: 'true' },
+    // Under `npm install --global` or `npm pack --dry-run`, npm hands its flags down to us.
+    env: { ...process.env, CI: 'true', npm_config_global: 'false', npm_config_dry_run: 'false' },
     stdio: ['ignore', process.stderr, process.stderr],
   });
   if (status !== 0) {

@@ -46,7 +46,7 @@ const COMMANDS = [
 ];
 
 /** Runs the `mobula` command, and returns its exit status. */
-export async function run(argv: string[]): Promise<number> {
+export async function run(argv: string[], version: string): Promise<number> {
   // A reader such as `head` may leave early, and a terminal may close under a running cluster.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error) => {
@@ -57,6 +57,7 @@ export async function run(argv: string[]): Promise<number> {
   const program = new Command('mobula')
     .description('A distributed object store for S3, Manta and Moray clients')
     .option('--data <dir>', "the cluster's data directory (default: $MOBULA_DATA, or .mobula)")
+    .version(version, '--version', "print the build's name")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
   for (const add of COMMANDS) add(program);
