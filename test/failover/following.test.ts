@@ -117,4 +117,12 @@ describe.runIf(hasPostgres())('a replicated shard', () => {
     await moray.putObject('things', 'later', {});
     expect(await second.query(`SELECT FROM things WHERE _key = 'later'`)).toHaveLength(1);
   });
+
+  test('does not go back to the old primary, even if that is given a standby', async () => {
+    await second.stop();
+    await third.destroy();
+    await third.create(first);
+    const refusal = () => valueOf('key').then(String, String);
+    await waitFor(async () => (await refusal()).includes('back on timeline 1'));
+  });
 });

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { onStore } from './on-store.ts';
+import { addShardFailover } from './shard-failover.ts';
 
 const resharding = () => import('../shards/reshard.ts');
 
 export function addShard(program: Command): void {
   const group = program.command('shard').description('manage the metadata shards');
+  addShardFailover(group);
   group
     .command('add')
     .description('start a new shard, and move its share of the names onto it')

@@ -11,17 +11,24 @@ const PROFILE = {
 };
 
 const ROLE = {
-  text: `SELECT pg_is_in_recovery(), current_setting('synchronous_standby_names'), system_identifier
+  text: `SELECT pg_is_in_recovery(), current_setting('synchronous_standby_names'), system_identifier,
+           CASE WHEN NOT pg_is_in_recovery() THEN left(pg_walfile_name(pg_current_wal_lsn()), 8) END
          FROM pg_control_system()`,
   reusable: true,
 };
+
+/** Which database a primary holds, and how many promotions it has been through. */
+export interface Lineage {
+  system: string;
+  timeline: number;
+}
 
 /** One server of a replicated shard, and whether it can prove itself the primary. */
 export class Member {
   /** Its address, without the password. */
   readonly name: string;
-  /** While its last probe stands as a proof: the identifier that it shares with its standbys. */
-  system: string | undefined;
+  /** Set while its last probe stands as a proof. */
+  lineage: Lineage | undefined;
   /** Otherwise, why not. */
   trouble = 'no commit has been confirmed yet';
 
@@ -41,7 +48,7 @@ export class Member {
     maxQueued: MAX_WAITING_FOR_PROBE,
     run: async (waiters) => {
       await this.probe();
-      if (this.system === undefined) throw new Error(`${this.name}: ${this.trouble}`);
+      if (this.lineage === undefined) throw new Error(`${this.name}: ${this.trouble}`);
       for (const waiter of waiters) waiter.resolve();
     },
   });
@@ -69,9 +76,9 @@ export class Member {
 
   private async probe(): Promise<void> {
     try {
-      this.system = await this.commitOnPrimary(await this.connect());
+      this.lineage = await this.commitOnPrimary(await this.connect());
     } catch (error) {
-      this.system = undefined;
+      this.lineage = undefined;
       this.trouble = describe(this.session?.failure ?? asError(error));
     }
     if (!this.isClosed) this.onProbed(this);
@@ -80,7 +87,7 @@ export class Member {
   private async connect(): Promise<ProvenConnection> {
     if (this.isClosed) throw new Error('moray is shutting down');
     // A session that has ended fails one probe, so that no proof ever spans a restart.
-    if (this.session && (!this.session.failure || this.system !== undefined)) return this.session;
+    if (this.session && (!this.session.failure || this.lineage !== undefined)) return this.session;
     const session = (this.session = new ProvenConnection(this.url, PROFILE, () => this.prove()));
     await session.open().catch((error: unknown) => {
       session.abandon(asError(error));
@@ -89,8 +96,8 @@ export class Member {
     return session;
   }
 
-  private async commitOnPrimary(session: ProvenConnection): Promise<string> {
-    const [[isStandby, names, system] = []] = await session.rows(ROLE);
+  private async commitOnPrimary(session: ProvenConnection): Promise<Lineage> {
+    const [[isStandby, names, system, timeline] = []] = await session.rows(ROLE);
     if (isStandby === 't') throw new Error('a standby');
     if (!names) throw new Error(NOT_SYNCHRONOUS);
     try {
@@ -100,7 +107,7 @@ export class Member {
     } finally {
       await session.rollBack();
     }
-    return String(system);
+    return { system: String(system), timeline: parseInt(String(timeline), 16) };
   }
 }
 

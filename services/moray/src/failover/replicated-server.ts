@@ -7,12 +7,14 @@
 import type { Logger } from '@mobula/runtime';
 import { Connection, type SessionProfile } from '../postgres/connection.ts';
 import type { Server } from '../postgres/pool.ts';
-import { Member } from './member.ts';
+import { type Lineage, Member } from './member.ts';
 import { ProvenConnection } from './proven-connection.ts';
 
 export class ReplicatedServer implements Server {
   private readonly members: Member[];
   private primary: Member | undefined;
+  /** The latest timeline that was followed, by database. */
+  private readonly timelines = new Map<string, number>();
   /** All of them are to `primary`. */
   private readonly connections = new Set<Connection>();
 
@@ -41,9 +43,17 @@ export class ReplicatedServer implements Server {
   }
 
   private reconsider(probed: Member): void {
+    const { lineage } = probed;
     if (this.isMixed()) this.follow(undefined);
-    else if (probed.system !== undefined) this.follow(probed);
-    else if (probed === this.primary) this.follow(undefined);
+    else if (lineage && !this.isSuperseded(lineage)) {
+      this.timelines.set(lineage.system, lineage.timeline);
+      this.follow(probed);
+    } else if (probed === this.primary) this.follow(undefined);
+  }
+
+  /** An old primary that is reinstated by mistake lacks all that its successor acknowledged. */
+  private isSuperseded({ system, timeline }: Lineage): boolean {
+    return timeline < (this.timelines.get(system) ?? 0);
   }
 
   private follow(member: Member | undefined): void {
@@ -60,14 +70,16 @@ export class ReplicatedServer implements Server {
 
   /** Whether the list has primaries of unrelated databases, between which the data would be split. */
   private isMixed(): boolean {
-    return new Set(this.members.flatMap(({ system }) => system ?? [])).size > 1;
+    return new Set(this.members.flatMap(({ lineage }) => lineage?.system ?? [])).size > 1;
   }
 
   private obstacle(): string {
     if (this.isMixed()) return 'the members are not replicas of one database; check their URLs';
-    const troubles = this.members.map(({ name, system, trouble }) =>
-      system === undefined ? `${name}: ${trouble}` : `${name}: about to be asked again`,
-    );
+    const troubles = this.members.map(({ name, lineage, trouble }) => {
+      if (!lineage) return `${name}: ${trouble}`;
+      if (!this.isSuperseded(lineage)) return `${name}: about to be asked again`;
+      return `${name}: back on timeline ${lineage.timeline}, without later writes; restart moray to accept that`;
+    });
     return `no member is a primary with a synchronous standby (${troubles.join('; ')})`;
   }
 }
