@@ -2,11 +2,13 @@
 import { connectGrpc } from '@mobula/rpc';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { connectMoray } from '../clients/moray.ts';
+import { useCluster } from '../harness/index.ts';
 import { outcomeOf } from '../moray/use-shard.ts';
 import { BY_N, keyOf, numbered, useRouter } from '../router/use-router.ts';
 
 const site = useRouter({ shards: 2 });
 const { cluster } = site;
+const other = useCluster({ shards: [{ name: 'shard-7' }], makos: 1, keepers: 0 });
 let own: Awaited<ReturnType<typeof connectMoray>>;
 
 beforeAll(async () => void (own = await connectMoray(cluster)));
@@ -115,11 +117,13 @@ test('what changes after the copy arrives, also if the driver dies right after t
   await refill(holder);
 });
 
-test('a resharding can be turned back, and meanwhile no bucket is redefined', async () => {
+test('a resharding can be turned back, and meanwhile no bucket is redefined or written by sql', async () => {
   const bucket = await site.bucket(BY_N, numbered(40));
   const placed = await site.stored(bucket);
   await beginEmptying('shard-2');
   expect(await outcomeOf(site.bucket())).toBe('ReshardingError');
+  expect(await outcomeOf(site.moray.collect('sql', `TRUNCATE ${bucket}`))).toBe('ReshardingError');
+  expect(await outcomeOf(site.moray.collect('sql', `SELECT 1 FROM ${bucket}`))).toBe('ok');
 
   await own.moray.setShard('shard-2', true);
   await finish();
@@ -138,6 +142,17 @@ test('rows that are not yet reindexed keep their index from counting as ready', 
   while ((await own.moray.reindexObjects(bucket, 100)).processed > 0);
   expect(await site.keysOf(bucket, '(n>=0)', { requireIndexes: true })).toHaveLength(40);
   await refill('shard-2');
+});
+
+test("another cluster's database is refused, and does not stay in the spec", async () => {
+  const { postgresPassword: password } = await other.internals();
+  const postgres = Object.assign(new URL((await other.instance('postgres-7')).url), {
+    password,
+  }).href;
+  const before = await cluster.instances('moray');
+  const { stderr } = await cluster.try('shard', 'add', 'shard-7', '--postgres', postgres);
+  expect(stderr).toContain('holds part of cluster');
+  expect(await cluster.instances('moray')).toEqual(before);
 });
 
 test('the commands refuse what would lose rows', async () => {

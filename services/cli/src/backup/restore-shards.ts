@@ -42,6 +42,7 @@ export async function restoreShards(
 ): Promise<void> {
   const layout = layOut(backup, shards, without);
   const found = await Promise.all(shards.map((shard) => inspect(clients, shard)));
+  requireOneCluster(found);
   const sealedRun = runToFinish(found, backup.id);
   const run = sealedRun ?? randomUUID();
   const call = (shard: string, method: string, args: unknown[]) =>
@@ -94,6 +95,14 @@ function runToFinish(found: Inspected[], backup: string): string | undefined {
       ? restore.run === run && restore.backup === backup && restore.isSealed
       : ring?.cluster === closed.ring?.cluster && ring?.version === closed.ring?.version;
   return found.every(isReady) ? run : undefined;
+}
+
+function requireOneCluster(found: Inspected[]): void {
+  const [first, ...others] = found.filter(({ ring }) => ring);
+  const stranger = others.find(({ ring }) => ring?.cluster !== first?.ring?.cluster);
+  if (!first || !stranger) return;
+  const problem = `the databases of ${first.shard} and ${stranger.shard} belong to different clusters`;
+  throw new NamedError('RestoreError', `${problem}; check their URLs`);
 }
 
 /** What a closed shard holds is only part of a backup. */

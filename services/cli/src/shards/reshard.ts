@@ -32,8 +32,18 @@ export function addShard(access: StoreAccess, wanted: ShardSpec): Promise<void> 
       command: 'add-shard',
       shard: { ...wanted, name },
     });
-    await join(access.moray, name);
+    await join(access.moray, name).catch(async (error: unknown) => {
+      if (isMorayError(error, 'ReshardingError')) await dropUnlessInRing(access, name);
+      throw error;
+    });
   });
+}
+
+/** A refused shard may be another cluster's, which must not stay in this one's spec. */
+async function dropUnlessInRing({ cluster, moray }: StoreAccess, name: string): Promise<void> {
+  const { shards, goal = [] } = await moray.getRing();
+  if ([...shards, ...goal].includes(name)) return;
+  await askSupervisor(cluster.dataDir, { command: 'remove-shard', name });
 }
 
 async function join(moray: MorayClient, name: string): Promise<void> {
