@@ -1,23 +1,26 @@
-// Times a page of a small and of a huge directory and bucket, and a small and a huge group.
+// Times a page of a small and of a huge directory and bucket, and a small and a huge group. Each size
+// has a cluster of its own, and they take turns.
 // Usage: npm run bench:listing [-- ENTRIES]
 import { randomInt } from 'node:crypto';
 import { MantaHttp } from '../clients/manta-http.ts';
 import { connectMoray } from '../clients/moray.ts';
-import { startCluster } from '../harness/cluster.ts';
+import { type Cluster, startCluster } from '../harness/cluster.ts';
 
-const SMALL = 10_000;
-const HUGE = Number(process.argv[2] ?? 1_000_000);
+const SIZES = [
+  { entries: 10_000, grouped: 1 },
+  { entries: Number(process.argv[2] ?? 1_000_000), grouped: 50_000 },
+];
 const PAGE = 1000;
-const ROUNDS = 100;
+const ROUNDS = 60;
 const WRITERS = 1024;
 const newestFirst = { attribute: '_mtime', order: 'DESC' } as const;
 
-const cluster = await startCluster();
-const { moray, close } = await connectMoray(cluster);
-try {
+const nameOf = (index: number) => String(index).padStart(7, '0');
+
+/** Fills a cluster, and gives the listings to time: each a request, and the lines that it must have. */
+async function prepare(cluster: Cluster, { entries, grouped }: (typeof SIZES)[number]) {
   const manta = new MantaHttp(await cluster.env());
-  const buckets = `/${manta.login}/buckets`;
-  const nameOf = (index: number) => String(index).padStart(7, '0');
+  const { moray, close } = await connectMoray(cluster);
 
   /** Puts one real object, and has Moray store its record again under all the other names. */
   async function fill(table: string, folder: string, count: number, prefix = '') {
@@ -36,43 +39,42 @@ try {
     await Promise.all(writers);
   }
 
-  async function measure(what: string, expectedLines: number, pathOf: () => string) {
-    const times = [];
+  const directory = `${manta.stor}/flat`;
+  const [flat, group] = [`/${manta.login}/buckets/flat`, `/${manta.login}/buckets/group`];
+  await Promise.all([manta.mkdir(directory), manta.put(flat), manta.put(group)]);
+  await fill('manta_bucket_objects', `${group}/objects`, grouped, 'group-');
+  await fill('manta_bucket_objects', `${flat}/objects`, entries);
+  await fill('manta', directory, entries);
+  await close();
+
+  const page = () => `?limit=${PAGE}&marker=${nameOf(randomInt(entries - PAGE - 1))}`;
+  const timer = (lines: number, pathOf: () => string) => async () => {
+    const startedAt = performance.now();
+    const reply = await manta.get(pathOf());
+    const elapsed = performance.now() - startedAt;
+    if (reply.lines.length !== lines) throw new Error(reply.text.slice(0, 200));
+    return elapsed;
+  };
+  return new Map([
+    ['A page of a directory', timer(PAGE, () => directory + page())],
+    ['The same, by time', timer(PAGE, () => `${directory}?limit=${PAGE}&sort=mtime`)],
+    ['A page of a bucket', timer(PAGE, () => `${flat}/objects${page()}`)],
+    ['A group', timer(1, () => `${group}/objects?delimiter=-`)],
+  ]);
+}
+
+const clusters = await Promise.all(SIZES.map(() => startCluster()));
+try {
+  const sides = await Promise.all(SIZES.map((size, i) => prepare(clusters[i]!, size)));
+  console.log('| Listing | Small | Huge |\n| --- | --- | --- |');
+  for (const what of sides[0]!.keys()) {
+    const times: number[][] = sides.map(() => []);
     for (let round = 0; round < ROUNDS; round++) {
-      const startedAt = performance.now();
-      const reply = await manta.get(pathOf());
-      times.push(performance.now() - startedAt);
-      if (reply.lines.length !== expectedLines)
-        throw new Error(`${what}: ${reply.text.slice(0, 200)}`);
+      for (const [i, side] of sides.entries()) times[i]!.push(await side.get(what)!());
     }
-    const median = times.sort((a, b) => a - b)[ROUNDS / 2]!;
-    console.log(`${what}: median ${median.toFixed(1)} ms`);
-  }
-
-  // The small ones are measured while the tables are small too.
-  for (const count of [SMALL, HUGE]) {
-    const [directory, bucket] = [`${manta.stor}/${count}`, `${buckets}/of-${count}`];
-    await Promise.all([manta.mkdir(directory), manta.put(bucket)]);
-    const page = () => `?limit=${PAGE}&marker=${nameOf(randomInt(count - PAGE - 1))}`;
-
-    await fill('manta', directory, count);
-    await measure(`directory of ${count}`, PAGE, () => directory + page());
-    await measure(
-      `directory of ${count}, by time`,
-      PAGE,
-      () => `${directory}?limit=${PAGE}&sort=mtime`,
-    );
-    await fill('manta_bucket_objects', `${bucket}/objects`, count);
-    await measure(`bucket of ${count}`, PAGE, () => `${bucket}/objects${page()}`);
-  }
-
-  for (const count of [1, 50_000]) {
-    const objects = `${buckets}/group-of-${count}/objects`;
-    await manta.put(`${buckets}/group-of-${count}`);
-    await fill('manta_bucket_objects', objects, count, 'group-');
-    await measure(`group of ${count}`, 1, () => `${objects}?delimiter=-`);
+    const medians = times.map((all) => all.sort((a, b) => a - b)[ROUNDS / 2]!.toFixed(1));
+    console.log(`| ${what} | ${medians.join(' ms | ')} ms |`);
   }
 } finally {
-  await close();
-  await cluster.stop();
+  await Promise.all(clusters.map((cluster) => cluster.stop()));
 }
