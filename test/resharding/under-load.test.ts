@@ -37,4 +37,4 @@ test('a shard is added and another removed under load, and no request fails', as
   const { objects, ...damage } = await cluster.json('fsck');
   expect(damage).toMatchObject({ missingCopies: 0, lostObjects: 0, orphanBlobs: 0 });
   expect(objects).toBe((await cluster.json('account', 'show', 'local')).usage.objects);
-}, 120_000);
+});

@@ -87,7 +87,7 @@ describe('keys', () => {
     const { s3, Bucket, put } = await newBucket();
     const groups = Array.from({ length: 30 }, (_, i) => `a_${100 + i}-`);
     await Promise.all(
-      ['abc-', ...groups].flatMap((group) => [put(`${group}1`, ''), put(`${group}2`, '')]),
+      ['abc-', ...groups].flatMap((group) => [put(`${group}1`), put(`${group}2`)]),
     );
     const seen = [];
     for await (const page of paginateListObjectsV2(

@@ -95,7 +95,7 @@ function balance() {
   };
 }
 
-test('a rolling restart under load fails no request', { timeout: 120_000 }, async () => {
+test('a rolling restart under load fails no request', async () => {
   const balancer = balance();
   await balancer.untilWhole();
   const traffic = new Traffic(balancer.pick);
