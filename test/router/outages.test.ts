@@ -141,7 +141,7 @@ describe("an update that only the second shard's objects do not fit", () => {
   });
 });
 
-test('a deleteMany that is caught between two rings says what it has deleted', async () => {
+test('a deleteMany that is caught between two rings passes the new one on, and counts all', async () => {
   const internals = await site.cluster.internals();
   const discovery = new Discovery({ ...internals, log: createLogger('test', 'fatal') });
   const [first, second] = ['shard-1', 'shard-2'].map(
@@ -155,7 +155,6 @@ test('a deleteMany that is caught between two rings says what it has deleted', a
 
   // The router learns of rings by itself too, so the delete waits on the first shard meanwhile.
   const bucket = await site.bucket(BY_N, numbered(20));
-  const [here, there] = await site.stored(bucket);
   const holder = await connectToDatabase('postgres-1');
   await holder.query(`BEGIN; SELECT FROM ${bucket} FOR UPDATE`);
   const deleting = call('deleteMany', bucket, '(n>=0)').catch(({ message }) => message);
@@ -164,8 +163,7 @@ test('a deleteMany that is caught between two rings says what it has deleted', a
   );
   await second!.call('putRing', [next, {}]);
   await holder.query('COMMIT');
-  expect(await deleting).toMatch(`deleteMany stopped after ${here!.length} objects`);
-
-  await first!.call('putRing', [next, {}]);
-  expect(await call('deleteMany', bucket, '(n>=0)')).toMatchObject({ count: there!.length });
+  expect(await deleting).toMatchObject({ count: 20 });
+  expect(await site.stored(bucket)).toEqual([[], []]);
+  expect(await first!.call('getRing', [{}])).toMatchObject([{ ring: { version: next.version } }]);
 });

@@ -86,9 +86,7 @@ describe('keys', () => {
   test('fold into groups that each appear once, under a literal prefix', async () => {
     const { s3, Bucket, put } = await newBucket();
     const groups = Array.from({ length: 30 }, (_, i) => `a_${100 + i}-`);
-    await Promise.all(
-      ['abc-', ...groups].flatMap((group) => [put(`${group}1`), put(`${group}2`)]),
-    );
+    await Promise.all(['abc-', ...groups].flatMap((group) => [put(`${group}1`), put(`${group}2`)]));
     const seen = [];
     for await (const page of paginateListObjectsV2(
       { client: s3, pageSize: 7 },
