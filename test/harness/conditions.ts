@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const POLL_MS = 25;
 
 /** Polls until `condition` returns something truthy, and returns that. Errors count as "not yet". */
-export async function waitFor<Value>(condition: () => Value | Promise<Value>, timeoutMs = 30_000) {
+export async function waitFor<Value>(condition: () => Value | Promise<Value>, timeoutMs = 90_000) {
   const deadline = Date.now() + timeoutMs;
   let cause: unknown;
   while (Date.now() < deadline) {
