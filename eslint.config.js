@@ -11,6 +11,7 @@ const LAYERS = [
   ['moray-client', 'mako-client'],
   ['auth'],
   ['store'],
+  ['jobs'],
 ];
 const LIBRARIES = LAYERS.flat();
 

@@ -92,6 +92,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  libs/jobs:
+    dependencies:
+      '@mobula/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@mobula/moray-client':
+        specifier: workspace:*
+        version: link:../moray-client
+      '@mobula/ring':
+        specifier: workspace:*
+        version: link:../ring
+      '@mobula/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@mobula/store':
+        specifier: workspace:*
+        version: link:../store
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   libs/mako-client:
     dependencies:
       '@mobula/discovery':
@@ -375,6 +396,30 @@ importers:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
+
+  services/runner:
+    dependencies:
+      '@mobula/auth':
+        specifier: workspace:*
+        version: link:../../libs/auth
+      '@mobula/discovery':
+        specifier: workspace:*
+        version: link:../../libs/discovery
+      '@mobula/jobs':
+        specifier: workspace:*
+        version: link:../../libs/jobs
+      '@mobula/moray-client':
+        specifier: workspace:*
+        version: link:../../libs/moray-client
+      '@mobula/runtime':
+        specifier: workspace:*
+        version: link:../../libs/runtime
+      '@mobula/store':
+        specifier: workspace:*
+        version: link:../../libs/store
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   services/webapi:
     dependencies:
