@@ -11,7 +11,7 @@ const LAYERS = [
   ['moray-client', 'mako-client'],
   ['auth'],
   ['store'],
-  ['jobs'],
+  ['jobs', 'operations'],
 ];
 const LIBRARIES = LAYERS.flat();
 

@@ -146,6 +146,33 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  libs/operations:
+    dependencies:
+      '@mobula/discovery':
+        specifier: workspace:*
+        version: link:../discovery
+      '@mobula/mako-client':
+        specifier: workspace:*
+        version: link:../mako-client
+      '@mobula/moray-client':
+        specifier: workspace:*
+        version: link:../moray-client
+      '@mobula/ring':
+        specifier: workspace:*
+        version: link:../ring
+      '@mobula/rpc':
+        specifier: workspace:*
+        version: link:../rpc
+      '@mobula/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@mobula/store':
+        specifier: workspace:*
+        version: link:../store
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   libs/ring:
     dependencies:
       '@mobula/runtime':
@@ -268,6 +295,9 @@ importers:
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
+      '@mobula/operations':
+        specifier: workspace:*
+        version: link:../../libs/operations
       '@mobula/ring':
         specifier: workspace:*
         version: link:../../libs/ring
@@ -438,6 +468,9 @@ importers:
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
+      '@mobula/operations':
+        specifier: workspace:*
+        version: link:../../libs/operations
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime

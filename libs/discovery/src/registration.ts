@@ -2,6 +2,9 @@
  * An instance registers by `PUT /v1/instances/<name>` on every binder, with the cluster secret, and
  * repeats that as its heartbeat. Each beat is complete, so a binder needs to store nothing.
  * `DELETE /v1/instances/<name>?incarnation=…` withdraws it.
+ *
+ * For operators, `GET /v1/instances/` lists those that are away too, and `DELETE
+ * /v1/instances/<name>?forget` takes one of those off the list.
  */
 import { lookup } from 'node:dns/promises';
 import { networkInterfaces } from 'node:os';
@@ -28,6 +31,21 @@ export const registrationSchema = z.object({
 });
 
 export type Registration = z.output<typeof registrationSchema>;
+
+/** Whether an instance's heartbeats come, have stopped without a word, or were ended by it. */
+const presenceSchema = z.enum(['present', 'silent', 'withdrawn']);
+
+const entrySchema = registrationSchema.pick({ address: true, services: true }).extend({
+  name: z.string(),
+  presence: presenceSchema,
+  /** Epoch milliseconds. When it went away. */
+  since: z.number().optional(),
+});
+
+export const registryListingSchema = z.object({ instances: z.array(entrySchema) });
+
+export type Presence = z.output<typeof presenceSchema>;
+export type RegistryEntry = z.output<typeof entrySchema>;
 
 /** The IP address to publish for an instance. */
 export async function advertisedAddress(config: {

@@ -41,20 +41,23 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const { log } = instance;
     const address = await advertisedAddress(settings);
     const registry = new InstanceRegistry();
+    const metrics = { name: serviceNames.metrics('binder'), port: instance.metricsPort };
+    const self = { name, address, services: [metrics] };
+    const server = createRegistryServer(registry, self, settings, log);
+    const registryPort = await listen(server, host, settings.registryPort);
+    instance.onClose(() => drainHttpServer(server));
+
     const responderAt = (dnsPort: number): Respond => {
       const services = [
         { name: serviceNames.binder, port: dnsPort },
-        { name: serviceNames.metrics('binder'), port: instance.metricsPort },
+        { name: serviceNames.registry, port: registryPort },
+        metrics,
       ];
-      const zone = new Zone(domain, registry, { name, address, services });
+      const zone = new Zone(domain, registry, { ...self, services });
       return (query, transport) => answer(zone, query, transport);
     };
     const dns = await serveDns(host, settings.dnsPort, responderAt, log);
     instance.onClose(() => dns.close());
-
-    const server = createRegistryServer(registry, settings, log);
-    const registryPort = await listen(server, host, settings.registryPort);
-    instance.onClose(() => drainHttpServer(server));
 
     const clock = setInterval(() => {
       for (const member of registry.tick()) log.warn({ member }, 'an instance fell silent');

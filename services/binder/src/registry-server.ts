@@ -11,14 +11,16 @@ import {
   secretChecker,
 } from '@mobula/runtime';
 import type { InstanceRegistry } from './registry.ts';
+import type { Self } from './zone.ts';
 
 const MAX_BODY_BYTES = 16 * 1024;
 const REQUEST_TIMEOUT_MS = 10_000;
 
-type Reply = [status: number, reason?: string];
+type Reply = [status: number, body?: string | object];
 
 export function createRegistryServer(
   registry: InstanceRegistry,
+  self: Self,
   { domain, secret }: { domain: string; secret: string },
   log: Logger,
 ): Server {
@@ -28,10 +30,14 @@ export function createRegistryServer(
     if (!hasSecret(request.headers.authorization)) return [401, 'the cluster secret is wrong'];
     const { pathname, searchParams } = new URL(request.url ?? '', 'http://binder');
     if (!pathname.startsWith(REGISTRY_PATH)) return [404, `use ${REGISTRY_PATH}<name>`];
+    if (request.method === 'GET' && pathname === REGISTRY_PATH) {
+      return [200, { instances: [{ ...self, presence: 'present' }, ...registry.roster] }];
+    }
     const name = parseConfig(dnsLabelSchema, pathname.slice(REGISTRY_PATH.length), 'the name');
 
     if (request.method === 'DELETE') {
       const withdrawn = registry.withdraw(name, searchParams.get('incarnation') ?? '');
+      if (searchParams.has('forget')) registry.forget(name);
       if (withdrawn) log.info({ member: name }, 'an instance withdrew');
       return [204];
     }
@@ -58,9 +64,13 @@ export function createRegistryServer(
       .catch((error: unknown): Reply => {
         return [isNamed(error, 'OverloadedError') ? 503 : 400, asError(error).message];
       })
-      .then(([status, reason]) => {
-        if (reason === undefined) response.writeHead(status).end();
-        else response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${reason}\n`);
+      .then(([status, body]) => {
+        if (body === undefined) return void response.writeHead(status).end();
+        const [type, text] =
+          typeof body === 'string'
+            ? ['text/plain', body]
+            : ['application/json', JSON.stringify(body)];
+        response.writeHead(status, { 'Content-Type': type }).end(`${text}\n`);
       });
   });
 }
