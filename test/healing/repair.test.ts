@@ -58,6 +58,10 @@ describe('fsck', () => {
 
       expect(await fsck('--repair')).toMatchObject({ status: 0, missingCopies: 1, lostObjects: 0 });
       await store.expectAllReadable();
+
+      // An only copy would not survive the tests that take nodes away.
+      await site.manta.delete(path);
+      stored.delete(path);
     }));
 });
 
@@ -113,18 +117,15 @@ describe('with nobody at work', () => {
     await cluster.mobula('instance', 'stop', 'mako-3');
     expect(await fsck()).toMatchObject({
       status: 1,
-      lostObjects: expect.any(Number),
+      lostObjects: 0,
       unreachableNodes: ['mako-3'],
     });
 
-    const single = [...stored.keys()][5]!;
-    await site.manta.delete(single);
-    stored.delete(single);
     await untilClean();
     await store.expectAllReadable();
     const rebuilt = await waitFor(async () => {
       const counts = await store.blobCounts();
-      return total(counts) === total(before) - 1 && counts;
+      return total(counts) === total(before) && counts;
     });
     expect(rebuilt['mako-4']).toBe(rebuilt['mako-1']! + rebuilt['mako-2']!);
 
