@@ -115,3 +115,20 @@ test('a scan pages through any prefix and delimiter as a sorted list would', asy
   });
   await fc.assert(agrees, { seed: 4, numRuns: 500 });
 });
+
+test('a scan of children passes over what lies beneath them', async () => {
+  const bucket = await shard.bucket({ dirname: { type: 'string' }, name: { type: 'string' } });
+  await shard.moray.batch(
+    ['/d', '/d/a', '/d/a-', '/d/a/x', '/d/b', '/d/é', '/d2/c'].map((key) => {
+      const at = key.lastIndexOf('/');
+      return { bucket, key, value: { dirname: key.slice(0, at), name: key.slice(at + 1) } };
+    }),
+  );
+  const scan = (range: object) => shard.moray.scan(bucket, { prefix: '/d/', limit: 3, ...range });
+  const keysOf = async (range: object) => (await scan(range)).map((row) => 'key' in row && row.key);
+
+  expect(await keysOf({ childrenFrom: '' })).toEqual(['/d/a', '/d/a-', '/d/b']);
+  expect(await keysOf({ childrenFrom: 'b' })).toEqual(['/d/b', '/d/é']);
+  expect(await keysOf({ childrenFrom: '', after: '/d/b' })).toEqual(['/d/é']);
+  await expect(scan({ childrenFrom: '', prefix: '/d' })).rejects.toThrow('ends in a slash');
+});

@@ -129,6 +129,7 @@ const range = is.objectOf(
     prefix: is.string,
     after: is.string,
     delimiter: is.nonEmptyString,
+    childrenFrom: is.string,
     limit: is.integer(1, MAX_SCAN_LIMIT),
     fields: is.arrayOf(is.string),
   },

@@ -67,6 +67,11 @@ export interface ScanRange {
   after?: string;
   /** Keys that hold this after the prefix fold into one group, which costs about as much as a key. */
   delimiter?: string;
+  /**
+   * Only the keys directly under a prefix that ends in a slash, from this name on, itself included.
+   * The bucket must index each key's two halves as `dirname` and `name`. It takes no delimiter.
+   */
+  childrenFrom?: string;
   /** Counts keys and groups alike. Fewer results than this means that the range has ended. */
   limit: number;
   /** Return only these top-level fields of each value, and none that is null. */

@@ -6,7 +6,7 @@ import type { Operation } from '../operation.ts';
 const PAGE_SIZE = 1024;
 
 /** A run of names, in the order of their UTF-8 bytes. */
-export type NameQuery = Omit<ScanRange, 'fields'>;
+export type NameQuery = Omit<ScanRange, 'fields' | 'childrenFrom'>;
 
 /** A name with its value, or without one a group: all the names that begin so. */
 export interface Listed<Value> {

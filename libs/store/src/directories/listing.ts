@@ -1,7 +1,7 @@
 import { filters } from '@mobula/moray-client';
-import type { Metadata } from '../metadata/metadata.ts';
+import type { Keyed, Metadata } from '../metadata/metadata.ts';
 import type { Operation } from '../operation.ts';
-import { DIRECTORY_GUARDS, type DirectoryEntry, ENTRIES, type ObjectEntry } from './entries.ts';
+import { DIRECTORY_GUARDS, type DirectoryEntry, ENTRIES, type Entry, type ObjectEntry } from './entries.ts';
 import type { Path } from './path.ts';
 
 const LISTED_FIELDS = [
@@ -38,18 +38,33 @@ export interface DirectoryPage {
 export async function listDirectory(
   metadata: Metadata,
   { key }: Path,
-  { sortBy, descending, from, type, limit }: DirectoryQuery,
+  query: DirectoryQuery,
   operation: Operation,
 ): Promise<DirectoryPage> {
+  const [entries, guard] = await Promise.all([
+    query.limit === 0 ? [] : readEntries(metadata, key, query, operation),
+    metadata.read(DIRECTORY_GUARDS.row(key), operation),
+  ]);
+  return { entries, total: guard?.value.entries ?? 0 };
+}
+
+async function readEntries(
+  metadata: Metadata,
+  key: string,
+  { sortBy, descending, from, type, limit }: DirectoryQuery,
+  operation: Operation,
+): Promise<ListedEntry[]> {
+  const page = { hashkey: key, limit, fields: [...LISTED_FIELDS] };
+  // The usual query can be a scan, whose rows cost a third of what a find's do.
+  if (sortBy === 'name' && !descending && type === undefined) {
+    const range = { ...page, prefix: `${key}/`, childrenFrom: String(from ?? '') };
+    const rows = (await metadata.scan(ENTRIES, range, operation)) as Keyed<Entry>[];
+    return rows.map(({ value }) => value);
+  }
+
   const terms: [string, ...string[]] = [filters.equals('dirname', key)];
   if (from !== undefined) terms.push((descending ? filters.atMost : filters.atLeast)(sortBy, from));
   if (type !== undefined) terms.push(filters.equals('type', type));
   const sort = { attribute: sortBy, order: descending ? 'DESC' : 'ASC' } as const;
-  const options = { hashkey: key, sort, limit, fields: [...LISTED_FIELDS] };
-
-  const [entries, guard] = await Promise.all([
-    limit === 0 ? [] : metadata.find(ENTRIES, filters.and(...terms), options, operation),
-    metadata.read(DIRECTORY_GUARDS.row(key), operation),
-  ]);
-  return { entries, total: guard?.value.entries ?? 0 };
+  return metadata.find(ENTRIES, filters.and(...terms), { ...page, sort }, operation);
 }

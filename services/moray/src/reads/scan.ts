@@ -3,7 +3,7 @@
  * descent starts past the group that the last one found: a group costs the same at any size.
  */
 import type { ScanRange, ScanRow } from '@mobula/moray-client';
-import { compareUtf8 } from '@mobula/runtime';
+import { compareUtf8, NamedError } from '@mobula/runtime';
 import type { Bucket } from '../buckets/bucket.ts';
 import type { View } from '../buckets/catalog.ts';
 import { etagOf, keyOf, recordColumns, valueOf } from '../buckets/records.ts';
@@ -14,8 +14,10 @@ import { checkStorable, Parameters, type Statement } from '../postgres/sql-text.
 const LEAST_CHARACTER = '\x01';
 
 export function scanStatement(view: View, bucket: Bucket, range: ScanRange): Statement {
-  const { prefix, after, delimiter, limit } = range;
-  for (const text of [prefix, after, delimiter]) checkStorable('the range', text ?? '');
+  const { prefix, after, delimiter, childrenFrom, limit } = range;
+  for (const text of [prefix, after, delimiter, childrenFrom])
+    checkStorable('the range', text ?? '');
+  if (childrenFrom !== undefined) return childrenStatement(view, bucket, range, childrenFrom);
 
   const parameters = new Parameters();
   const text = (value: string) => parameters.add(value, 'text');
@@ -55,6 +57,28 @@ export function scanStatement(view: View, bucket: Bucket, range: ScanRange): Sta
     )
     SELECT ${recordColumns(bucket)} FROM (SELECT (found).* FROM walk) t WHERE ${isCurrent}`;
   return { text: sql, values, reusable: true };
+}
+
+/** In the order of keys, a child is followed by all that lies beneath it. This index skips that. */
+function childrenStatement(view: View, bucket: Bucket, range: ScanRange, from: string): Statement {
+  const { prefix, after, delimiter, limit } = range;
+  const [dirname, name] = ['dirname', 'name'].map((field) => bucket.filterable.get(field)?.column);
+  if (!dirname || !name || !prefix.endsWith('/') || delimiter !== undefined) {
+    const needs = 'a prefix that ends in a slash, no delimiter, and indexes on dirname and name';
+    throw new NamedError('InvalidQueryError', `childrenFrom needs ${needs}`);
+  }
+
+  const parameters = new Parameters();
+  const conditions = [
+    `${dirname} = ${parameters.add(prefix.slice(0, -1), 'text')}`,
+    `${name} >= ${parameters.add(from, 'text')}`,
+    after === undefined ? 'TRUE' : `_key > ${parameters.add(after, 'text')}`,
+    view.isOwned(bucket, parameters),
+    view.isCurrent(parameters),
+  ];
+  const sql = `SELECT ${recordColumns(bucket)} FROM ${bucket.table} WHERE ${conditions.join(' AND ')}
+    ORDER BY ${name} LIMIT ${parameters.add(String(limit), 'bigint')}`;
+  return { text: sql, values: parameters.values, reusable: true };
 }
 
 export function scanRow(bucket: Bucket, range: ScanRange, row: Row): ScanRow {
