@@ -1,8 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { MOBULA, run, runMobula } from './run.ts';
 
 export interface Instance {
@@ -94,7 +96,7 @@ export class Cluster {
 
   /** All the instances, or those of one service. */
   async instances(service?: string): Promise<Instance[]> {
-    const { instances } = await this.json('status');
+    const { instances } = await this.status();
     return instances.filter((instance: Instance) => !service || instance.service === service);
   }
 
@@ -105,16 +107,16 @@ export class Cluster {
   /** What a shell makes of `mobula env`. */
   async env(account?: string): Promise<Record<string, string>> {
     const exports = await this.mobula('env', ...(account ? ['--account', account] : []));
-    const print = 'exec "$0" -p "JSON.stringify(process.env)"';
-    const shell = await run('/bin/sh', ['-c', `${exports}\n${print}`, process.execPath], {
+    const { stdout } = await run('/bin/sh', ['-c', `${exports}\nexec /usr/bin/env -0`], {
       env: {},
     });
-    return JSON.parse(shell.stdout);
+    const lines = stdout.split('\0').filter(Boolean);
+    return Object.fromEntries(lines.map((line) => line.split(/=(.*)/s, 2)));
   }
 
   /** What a member of the cluster knows: enough to use the client libraries. */
   async internals() {
-    const { domain, resolvers } = await this.json('status');
+    const { domain, resolvers } = await this.status();
     const manifest = JSON.parse(await readFile(join(this.dataDir, 'cluster.json'), 'utf8'));
     return {
       domain,
@@ -122,6 +124,18 @@ export class Cluster {
       secret: manifest.secret,
       postgresPassword: manifest.postgresPassword,
     };
+  }
+
+  /** Asks the supervisor itself if it can, since tests ask often and a command takes a while. */
+  private async status() {
+    try {
+      const [name] = (await readdir(join(this.dataDir, 'run'))).filter((n) => n.endsWith('.sock'));
+      const socket = connect(join(this.dataDir, 'run', name!));
+      socket.write('{"command":"status"}\n');
+      return JSON.parse(await text(socket)).status;
+    } catch {
+      return this.json('status');
+    }
   }
 }
 
