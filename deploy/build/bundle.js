@@ -27,6 +27,9 @@ export const { metafile } = await build({
   },
   // Only main.ts names it, so that it changes no chunk.
   define: { BUILD_STAMP: JSON.stringify(stampOf(root, manifest.name)) },
+  // Every process parses its code and keeps the text. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 120,
   metafile: true,
   logLevel: 'warning',
 });

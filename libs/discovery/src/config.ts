@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import { instanceConfigSchema } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const DNS_PORT = 53;
 

@@ -9,7 +9,7 @@
 import { lookup } from 'node:dns/promises';
 import { networkInterfaces } from 'node:os';
 import { NamedError } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const HEARTBEAT_INTERVAL_MS = 1000;
 export const REGISTRY_PATH = '/v1/instances/';

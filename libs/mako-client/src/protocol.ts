@@ -1,7 +1,7 @@
 /** What mako and its clients agree on. docs/storage.md describes the routes. */
 import { randomUUID } from 'node:crypto';
 import { isNamed, NamedError } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A blob up to this size is packed into the index, and travels in batches. */
 export const MAX_PACKED_BYTES = 64 * 1024;

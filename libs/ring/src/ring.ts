@@ -1,6 +1,6 @@
 import { checkFormat, dnsLabelSchema, NamedError, parseConfig } from '@mobula/runtime';
 import HashRing from 'hashring';
-import { z } from 'zod';
+import * as z from 'zod';
 import { VNODE_COUNT } from './vnode.ts';
 
 const RING_FORMAT = 1;

@@ -1,5 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { NamedError } from './errors.ts';
 import { LOG_LEVELS } from './log.ts';
 
@@ -34,7 +35,7 @@ export type InstanceConfig = z.output<typeof instanceConfigSchema>;
 /** One line per problem, each naming the key at fault. */
 export function describeIssues(error: z.ZodError): string[] {
   return error.issues.flatMap((issue) => {
-    const at = (...rest: PropertyKey[]) => z.core.toDotPath([...issue.path, ...rest]);
+    const at = (...rest: PropertyKey[]) => toDotPath([...issue.path, ...rest]);
     if (issue.code === 'unrecognized_keys') {
       // Without a suggestion, the message is zod's own.
       const hint = issue.message.startsWith(SUGGESTION) ? `; ${issue.message}` : '';

@@ -15,7 +15,7 @@ import {
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { answer } from './answer.ts';
 import { type Respond, serveDns } from './dns-server.ts';
 import { createRegistryServer } from './registry-server.ts';

@@ -2,7 +2,7 @@ import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery
 import { shardListSchema } from '@mobula/ring';
 import { type MethodTable, RpcClient, serveBoth } from '@mobula/rpc';
 import { parseConfig, portSchema, type ServiceHandle, startInstance } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { bucketMethods } from './methods/buckets.ts';
 import { bulkWriteMethods } from './methods/bulk-writes.ts';
 import { clusterMethods } from './methods/cluster.ts';

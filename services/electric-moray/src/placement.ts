@@ -7,7 +7,7 @@ import {
 } from '@mobula/moray-client';
 import { type Routing, ROUTINGS, vnodeOf, vnodeOfKey } from '@mobula/ring';
 import { NamedError } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The buckets that Electric-Moray knows by name. Manta relies on their keys being together. */
 const MANTA_ROUTINGS = new Map<string, Routing>([

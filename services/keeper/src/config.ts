@@ -1,6 +1,6 @@
 import { memberConfigSchema } from '@mobula/discovery';
 import { DAY_MS, placementSchema } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MINUTE_MS = 60_000;
 const MIB = 1024 * 1024;

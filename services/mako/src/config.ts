@@ -1,6 +1,6 @@
 import { memberConfigSchema } from '@mobula/discovery';
 import { portSchema } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A mako's `name` is its storage id, which object records keep for ever. */
 export const configSchema = memberConfigSchema.extend({

@@ -8,7 +8,7 @@ import {
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { failoverMethods } from './failover/methods.ts';
 import { backupMethods } from './methods/backups.ts';
 import { bucketMethods } from './methods/buckets.ts';

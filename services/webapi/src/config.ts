@@ -1,7 +1,7 @@
 import { memberConfigSchema } from '@mobula/discovery';
 import { portSchema } from '@mobula/runtime';
 import { placementSchema } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MIB = 1024 * 1024;
 const HOUR_MS = 3_600_000;

@@ -1,7 +1,7 @@
 /** Bucket policies, in AWS's JSON language. */
 import { describeIssues } from '@mobula/runtime';
 import { LRUCache } from 'lru-cache';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Caller } from '../caller.ts';
 import { S3_ACTIONS } from './actions.ts';
 import { compileCondition, type Context, malformed, matchesWildcard } from './policy-conditions.ts';

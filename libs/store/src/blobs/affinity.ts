@@ -2,7 +2,7 @@
  * Rules on which nodes get copies: a label, `==` or `!=`, and a value in which `*` stands for any
  * text. A `~` before the value makes the rule a preference. A node without the label equals nothing.
  */
-import { z } from 'zod';
+import * as z from 'zod';
 
 const RULE = /^\s*([\w./-]+)\s*(==|!=)(~?)\s*([^\s=~][^=]{0,254}?)\s*$/;
 

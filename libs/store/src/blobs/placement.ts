@@ -1,5 +1,5 @@
 /** Which node gets a blob's next copy. Pure: the caller supplies the nodes and the randomness. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { affinityRuleSchema } from './affinity.ts';
 
 const MAX_RULES = 64;

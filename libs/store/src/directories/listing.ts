@@ -1,7 +1,13 @@
 import { filters } from '@mobula/moray-client';
 import type { Keyed, Metadata } from '../metadata/metadata.ts';
 import type { Operation } from '../operation.ts';
-import { DIRECTORY_GUARDS, type DirectoryEntry, ENTRIES, type Entry, type ObjectEntry } from './entries.ts';
+import {
+  DIRECTORY_GUARDS,
+  type DirectoryEntry,
+  ENTRIES,
+  type Entry,
+  type ObjectEntry,
+} from './entries.ts';
 import type { Path } from './path.ts';
 
 const LISTED_FIELDS = [

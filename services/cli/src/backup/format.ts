@@ -7,7 +7,7 @@ import { checkFormat, NamedError, parseConfig } from '@mobula/runtime';
 import { hash, randomBytes, scryptSync } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Archive, MAX_FILE_BYTES } from './archive.ts';
 
 const FORMAT = 1;

@@ -7,7 +7,7 @@ import {
   writeFileDurably,
 } from '@mobula/runtime';
 import { randomBytes } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Weighted } from './notation.ts';
 import { TARGET_KINDS, type TargetKind } from './targets/target.ts';
 

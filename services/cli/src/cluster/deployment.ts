@@ -1,7 +1,7 @@
 /** Finds a cluster that has no supervisor, with the variables that its own members take. */
 import { memberConfigSchema, serviceNames, SrvResolver } from '@mobula/discovery';
 import { asError, formatAddress, NamedError, parseConfig } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { settingsInEnvironment } from '../settings/variables.ts';
 import type { InstanceStatus } from '../supervisor/supervised.ts';
 import type { DataDir } from './data-dir.ts';

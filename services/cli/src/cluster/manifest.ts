@@ -8,7 +8,7 @@ import {
 } from '@mobula/runtime';
 import { randomBytes } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataDir } from './data-dir.ts';
 import { type Spec, specSchema } from './spec.ts';
 

@@ -1,5 +1,5 @@
 import type { ServiceHandle } from '@mobula/runtime';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 interface Service {
   configSchema: z.ZodObject;

@@ -1,6 +1,6 @@
 import { dnsLabelSchema, NamedError, parseConfig } from '@mobula/runtime';
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readYamlFile } from '../settings/yaml-file.ts';
 
 const MAX_COUNT = 64;

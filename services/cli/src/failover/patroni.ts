@@ -1,5 +1,5 @@
 import { asError, NamedError } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const READ_TIMEOUT_MS = 5000;
 /** Patroni answers a switchover once it is over. */

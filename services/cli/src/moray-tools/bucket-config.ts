@@ -1,7 +1,7 @@
 /** A bucket's configuration, from putbucket's flags or from JSON. The server judges the insides. */
 import type { BucketConfig } from '@mobula/moray-client';
 import { parseConfig } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export interface ConfigFlags {
   index?: string[];

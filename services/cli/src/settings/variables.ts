@@ -1,6 +1,6 @@
 /** Every setting has a variable: `s3Port` is `MOBULA_S3_PORT`, or the file that `MOBULA_S3_PORT_FILE` names. */
 import { asError, NamedError, readTextFile } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The settings of `schema` that the environment gives, typed but not yet validated. */
 export async function settingsInEnvironment(

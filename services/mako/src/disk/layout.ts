@@ -2,7 +2,7 @@ import { checkFormat, hasCode, NamedError, syncDirectory, writeFileDurably } fro
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const FORMAT = 1;
 const IDENTITY_FILE = 'mako.json';

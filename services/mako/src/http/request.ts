@@ -2,7 +2,7 @@ import { HEADERS, join, makoError } from '@mobula/mako-client';
 import { describeIssues } from '@mobula/runtime';
 import { on } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 /** Past this many chunks that the disk has not taken, the socket is left unread. */
 const MAX_BUFFERED_CHUNKS = 8;

@@ -2,7 +2,7 @@
 import { Ring } from '@mobula/ring';
 import { type Call, type MethodTable, requireMember } from '@mobula/rpc';
 import { parseConfig } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { dump } from '../backups/dump.ts';
 import { pauseWrites } from '../backups/pause.ts';
 import { Restoration } from '../backups/restoration.ts';

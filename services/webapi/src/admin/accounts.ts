@@ -1,6 +1,6 @@
 import { ManagementError, parsePublicKey } from '@mobula/auth';
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { splitTarget } from '../http/target.ts';
 import { allowOnly } from '../manta/errors.ts';
 import { MAX_PAGE_SIZE, nameParameter, requestedLimit } from '../manta/paging.ts';

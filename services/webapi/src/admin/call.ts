@@ -7,7 +7,7 @@ import {
   type ManagementErrorCode,
 } from '@mobula/auth';
 import type { RequestHandler } from 'express';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Backend } from '../backend.ts';
 import { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';

@@ -1,6 +1,6 @@
 import { type KeyHolder, parsePublicKey } from '@mobula/auth';
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { allowOnly } from '../manta/errors.ts';
 import type { AdminCall, ServeAdmin } from './call.ts';
 

@@ -1,5 +1,5 @@
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { allowOnly } from '../manta/errors.ts';
 import type { AdminCall, ServeAdmin } from './call.ts';
 

@@ -2,7 +2,7 @@
 // earlier would bring back a member whom someone else had just removed.
 import type { Member } from '@mobula/auth';
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { allowOnly } from '../manta/errors.ts';
 import type { AdminCall, ServeAdmin } from './call.ts';
 

@@ -2,7 +2,7 @@ import { describeIssues } from '@mobula/runtime';
 import { isStoreError } from '@mobula/store';
 import { createHash } from 'node:crypto';
 import type { OutgoingHttpHeaders } from 'node:http';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { readBody } from '../http/body.ts';
 import { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';

@@ -10,7 +10,7 @@ import {
   isPublicAcl,
   PERMISSIONS,
 } from '@mobula/auth';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { S3Call } from './call.ts';
 import {
   accessDenied,

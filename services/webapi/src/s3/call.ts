@@ -9,7 +9,7 @@ import {
   StoreError,
 } from '@mobula/store';
 import type { OutgoingHttpHeaders } from 'node:http';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Backend } from '../backend.ts';
 import type { Settings } from '../config.ts';
 import { BucketRights } from '../http/bucket-rights.ts';

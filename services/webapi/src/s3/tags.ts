@@ -1,6 +1,6 @@
 import type { BucketRequest } from '@mobula/auth';
 import type { Tag } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { badInput } from './errors.ts';
 import { element, many, type Xml } from './xml.ts';
 

@@ -1,6 +1,6 @@
 import { describeIssues } from '@mobula/runtime';
 import { SaxesParser } from 'saxes';
-import { z } from 'zod';
+import * as z from 'zod';
 import { malformedXml } from './errors.ts';
 
 const MAX_DEPTH = 8;

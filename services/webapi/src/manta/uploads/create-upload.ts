@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { z } from 'zod';
+import * as z from 'zod';
 import { HttpError } from '../../http/errors.ts';
 import { requestedContentType, splitList } from '../attributes.ts';
 import type { Call } from '../call.ts';

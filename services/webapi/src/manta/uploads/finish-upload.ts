@@ -1,5 +1,5 @@
 import { MAX_PARTS } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { encodePath } from '../../http/target.ts';
 import { DEFAULT_CONTENT_TYPE } from '../attributes.ts';
 import type { Call } from '../call.ts';

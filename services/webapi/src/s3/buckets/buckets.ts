@@ -1,5 +1,5 @@
 import { type BucketSettings, BucketName, isStoreError } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { accessTo } from '../../http/caller.ts';
 import { isOnlyFor, renderIdentity, requestedAcl } from '../acls.ts';
 import type { OpenBucket, S3Call } from '../call.ts';

@@ -1,6 +1,6 @@
 import type { Account } from '@mobula/auth';
 import { type CorsRule, isStoreError } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Backend } from '../../backend.ts';
 import { HttpError } from '../../http/errors.ts';
 import type { Exchange } from '../../http/exchange.ts';

@@ -1,6 +1,6 @@
 import { DAY_MS, type LifecycleRule } from '@mobula/store';
 import { randomUUID } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { invalidArgument, invalidRequest, malformedXml, notImplemented } from '../errors.ts';
 import { renderTag, tagSchema } from '../tags.ts';
 import { boolean, element, integer, many, type Xml } from '../xml.ts';

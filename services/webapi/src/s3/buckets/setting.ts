@@ -1,6 +1,6 @@
 import type { S3Action } from '@mobula/auth';
 import type { Bucket, BucketSettings } from '@mobula/store';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { HttpError } from '../../http/errors.ts';
 import type { BucketHandler, OpenBucket } from '../call.ts';
 import type { Xml } from '../xml.ts';

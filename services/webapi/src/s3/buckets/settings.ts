@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { HttpError } from '../../http/errors.ts';
 import { isOnlyFor } from '../acls.ts';
 import { badInput, malformedXml, notImplemented } from '../errors.ts';

@@ -14,7 +14,7 @@ import {
   StoreError,
 } from '@mobula/store';
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   CHECKSUM_ALGORITHMS,
   checksumElements,

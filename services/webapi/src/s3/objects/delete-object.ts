@@ -1,6 +1,6 @@
 import { asError } from '@mobula/runtime';
 import { type BucketObjectName, idOf, isMarker, type Version } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { listsEtag } from '../../http/etags.ts';
 import type { OpenBucket, Options, S3Call } from '../call.ts';
 import { invalidArgument, malformedXml, toS3Error } from '../errors.ts';

@@ -1,6 +1,6 @@
 /** The policy by which a form's signer limits what its holder may upload. */
 import { describeIssues } from '@mobula/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { accessDenied, badInput } from '../errors.ts';
 
 /** The fields that need no condition. */

@@ -5,7 +5,7 @@ import {
   type StoredObject,
   type Tag,
 } from '@mobula/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { HttpError } from '../../http/errors.ts';
 import { aclsAreOff, readAcl, renderAcl, requirePermitted } from '../acls.ts';
 import { RETENTION_MODES } from '../buckets/settings.ts';
