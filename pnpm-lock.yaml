@@ -447,6 +447,9 @@ importers:
       '@mobula/store':
         specifier: workspace:*
         version: link:../../libs/store
+      printf:
+        specifier: ^0.6.1
+        version: 0.6.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -2867,6 +2870,10 @@ packages:
     resolution: {integrity: sha512-LNisJvAjy+hruxp3GV4IkZZscTI34+ISfeM1hesB9V6ezIDfXYrBi9TIXVjjMcEB4QFN7tL+dFDEk4s8jMBMyA==}
     engines: {node: '>=0.10.0'}
     hasBin: true
+
+  printf@0.6.1:
+    resolution: {integrity: sha512-is0ctgGdPJ5951KulgfzvHGwJtZ5ck8l042vRkV6jrkpBzTmb/lueTqguWHy2JfVA+RY6gFVlaZgUS0j7S/dsw==}
+    engines: {node: '>= 0.9.0'}
 
   process-nextick-args@2.0.1:
     resolution: {integrity: sha512-3ouUOpQhtgrbOa17J7+uxOTpITYWaGP7/AhoR3+A+/1e9skrzelGi/dXzEYyvbxubEF6Wn2ypscTKiKJFFn1ag==}
@@ -5827,6 +5834,8 @@ snapshots:
     dependencies:
       get-stdin: 4.0.1
       meow: 3.7.0
+
+  printf@0.6.1: {}
 
   process-nextick-args@2.0.1: {}
 

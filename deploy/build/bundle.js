@@ -8,7 +8,7 @@ import { stampOf } from './stamp.js';
 export const root = join(import.meta.dirname, '../..');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-export const { metafile } = await build({
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: { mobula: 'services/cli/src/main.ts', index: 'services/cli/src/index.ts' },
   // Chunks are named by their content and old ones stay, so a running cluster survives a rebuild.
@@ -34,6 +34,24 @@ export const { metafile } = await build({
   logLevel: 'warning',
 });
 chmodSync(join(root, manifest.bin.mobula), 0o755);
+
+// The commands of a job's tasks are one file, which is mounted alone in a sandbox. With no
+// package.json beside it Node takes it for CommonJS, and in dist/ for a module, so it must be both.
+const taskTools = await build({
+  absWorkingDir: root,
+  entryPoints: { 'task-tools': 'services/runner/src/tools/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  format: 'cjs',
+  banner: { js: '((require) => {' },
+  footer: { js: '})(process.getBuiltinModule);' },
+  metafile: true,
+  logLevel: 'warning',
+});
+
+export const bundledFiles = Object.keys({ ...metafile.inputs, ...taskTools.metafile.inputs });
 
 // A package gets only this build's chunks.
 const current = Object.keys(metafile.outputs).map((path) => `!/${relative('dist', path)}\n`);

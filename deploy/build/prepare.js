@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import typescript from 'typescript';
-import { metafile, root } from './bundle.js';
+import { bundledFiles, root } from './bundle.js';
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
 
@@ -15,7 +15,7 @@ for (const { messageText } of diagnostics) {
 }
 writeFileSync(join(root, 'dist/index.d.ts'), outputText);
 
-const bundled = Object.keys(metafile.inputs).flatMap(
+const bundled = bundledFiles.flatMap(
   (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
 );
 const notices = [...new Set(bundled)].map((directory) => {

@@ -93,6 +93,7 @@ const STEPS: Record<string, () => Promise<void>> = {
   async 'a git URL'() {
     const directory = await project('git', `git+${pathToFileURL(clone).href}`);
     assert.ok(existsSync(join(directory, 'node_modules/mobula/dist/index.d.ts')));
+    assert.ok(existsSync(join(directory, 'node_modules/mobula/dist/task-tools.js')));
     await runsCluster(directory, 'node_modules/.bin/mobula');
   },
 
