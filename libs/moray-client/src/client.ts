@@ -4,7 +4,7 @@ import { checkFormat, NamedError } from '@mobula/runtime';
 import type { Method } from './arguments.ts';
 import { type Bucket, type BucketConfig, type BucketRow, parseBucketRow } from './buckets.ts';
 import { isMorayError } from './errors.ts';
-import { Lookups } from './lookups.ts';
+import { type LookupOptions, Lookups } from './lookups.ts';
 import type { ReshardProgress } from './moves.ts';
 import type {
   BatchOptions,
@@ -100,7 +100,7 @@ export class MorayClient {
   lookup<Value = Fields>(
     bucket: string,
     key: string,
-    options: Pick<CallOptions, 'hashkey' | 'req_id'> = {},
+    options: LookupOptions = {},
   ): Promise<Found<Value> | undefined> {
     return this.lookups.find(bucket, key, options);
   }

@@ -5,7 +5,7 @@ export * from './connect.ts';
 export * from './dumps.ts';
 export * from './errors.ts';
 export * from './filters.ts';
-export { type LookupAnswer, lookupFailure, type LookupKey } from './lookups.ts';
+export { type LookupAnswer, lookupFailure, type LookupKey, type PlacedAnswer } from './lookups.ts';
 export type * from './moves.ts';
 export type * from './objects.ts';
 export { HANDLED_OPTIONS, type Page, pageOf, type WireOptions } from './options.ts';

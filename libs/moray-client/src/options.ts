@@ -47,6 +47,8 @@ export interface WireOptions extends CallOptions {
   noBucketCache?: boolean;
   no_reindex?: boolean;
   deep?: boolean;
+  /** For `lookup`: asks a router for `PlacedAnswer`s. */
+  withShard?: boolean;
   /** Set by the router on its calls to shards. */
   route?: Route;
   /** For `updateObjects`: the etag to give the rows, so that all shards give the same one. */
@@ -87,6 +89,7 @@ export const OPTION_SHAPES: Record<keyof WireOptions, is.Shape> = {
   noBucketCache: is.boolean,
   no_reindex: is.boolean,
   deep: is.boolean,
+  withShard: is.boolean,
   route: is.objectOf(
     {
       cluster: is.string,

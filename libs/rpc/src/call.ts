@@ -22,6 +22,7 @@ export interface Call {
 export type MethodTable = Record<string, (call: Call) => Promise<void>>;
 
 export interface RpcOptions {
+  /** For a call that serves several requests, all their ids: see `splitRequestIds`. */
   requestId?: string;
   /** `call` has a default; `stream` has none. Infinity means no deadline. */
   timeoutMs?: number;

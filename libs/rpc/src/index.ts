@@ -9,3 +9,4 @@ export { requireMember } from './membership.ts';
 export type { ServerOptions } from './server/dispatcher.ts';
 export type { RpcServer } from './server/listener.ts';
 export { serveBoth } from './serve-both.ts';
+export { recordingIn } from './spans.ts';

@@ -35,7 +35,7 @@ export function toJson(value: unknown, maxBytes: number): string {
 /** `JSON.stringify` for names and ids, which seldom need escaping and are quicker to test. */
 export function quote(text: string | undefined): string {
   if (text === undefined) return 'null';
-  return /[^\w-]/.test(text) ? JSON.stringify(text) : `"${text}"`;
+  return /[^\w, -]/.test(text) ? JSON.stringify(text) : `"${text}"`;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

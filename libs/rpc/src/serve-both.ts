@@ -3,6 +3,7 @@ import type { MethodTable } from './call.ts';
 import { serveFast } from './fast/server.ts';
 import { serveGrpc } from './grpc/server.ts';
 import type { RpcServer } from './server/listener.ts';
+import { recordingIn } from './spans.ts';
 
 interface Options {
   secret: string;
@@ -20,7 +21,8 @@ export async function serveBoth(
   instance: Instance,
   { secret, host, grpcPort, fastHost, fastPort, endless }: Options,
 ): Promise<{ url: string; ports: { grpcPort: number; fastPort: number } }> {
-  const shared = { log: instance.log, metrics: instance.metrics, endless };
+  const { log, metrics, spans } = instance;
+  const shared = { log, metrics, watcher: recordingIn(spans), endless };
   const servers: RpcServer[] = [];
   instance.onClose(async () => {
     await Promise.all(servers.map((server) => server.close()));

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { NamedError } from './errors.ts';
 import { LOG_LEVELS } from './log.ts';
+import { DEFAULT_LOG_MAX_MB } from './logs/log-files.ts';
 
 const MIN_SECRET_LENGTH = 16;
 const SUGGESTION = 'did you mean';
@@ -28,6 +29,11 @@ export const instanceConfigSchema = z.strictObject({
   host: z.string().min(1).default('127.0.0.1'),
   metricsPort: portSchema.default(0),
   logLevel: z.enum(LOG_LEVELS).default('info'),
+  /** Where the log is kept until a keeper archives it. Without one, only its end is, in memory. */
+  logDir: z.string().min(1).optional(),
+  /** The most that the log takes up there. */
+  logMaxMB: z.int().min(1).default(DEFAULT_LOG_MAX_MB),
+  logToStdout: z.boolean().default(true),
 });
 
 export type InstanceConfig = z.output<typeof instanceConfigSchema>;

@@ -1,17 +1,25 @@
 import type { InstanceConfig } from './config.ts';
 import { drainHttpServer, formatAddress, listen } from './listen.ts';
-import { createLogger, type Logger } from './log.ts';
+import type { Logger, RawLog } from './log.ts';
+import { openInstanceLog } from './logs/instance-log.ts';
 import { createMetricsServer, createRegistry, type Registry } from './metrics.ts';
+import { type Route, Routes } from './routes.ts';
+import { Spans } from './spans.ts';
 
 /** What a service is given while it sets itself up. */
 export interface Instance {
   readonly log: Logger;
+  /** Absent if the log's level leaves its records out. */
+  readonly rawLog: RawLog | undefined;
+  readonly spans: Spans;
   readonly metrics: Registry;
   readonly metricsPort: number;
   /** Adds a step to the shutdown. Steps run last in, first out, also when set-up fails. */
   onClose(step: () => Promise<void> | void): void;
   /** Adds a check to `GET /ready` on the metrics port. It throws the reason for not being ready. */
   onProbe(check: () => unknown): void;
+  /** Adds a route such as `GET /spans` to the metrics port, for holders of the cluster secret. */
+  route(name: string, route: Route): void;
 }
 
 export interface Listening {
@@ -33,9 +41,13 @@ export async function startInstance(
   config: InstanceConfig,
   setUp: (instance: Instance) => Promise<Listening>,
 ): Promise<ServiceHandle> {
-  const log = createLogger(service, config.logLevel).child({ instance: config.name });
+  const routes = new Routes(config.secret);
+  const instanceLog = openInstanceLog(service, config, routes);
+  const { log, rawLog } = instanceLog;
+  const spans = new Spans(log);
+  routes.add('GET /spans', (query) => spans.report(query.get('id') ?? ''));
   const metrics = createRegistry();
-  const steps: (() => Promise<void> | void)[] = [];
+  const steps: (() => Promise<void> | void)[] = [() => instanceLog.close()];
   const checks: (() => unknown)[] = [];
   let phase: 'starting' | 'running' | 'shutting down' = 'starting';
 
@@ -57,13 +69,15 @@ export async function startInstance(
   }
 
   try {
-    const metricsServer = createMetricsServer(metrics, probe);
+    const metricsServer = createMetricsServer(metrics, probe, routes);
     const metricsPort = await listen(metricsServer, config.host, config.metricsPort);
     steps.push(() => drainHttpServer(metricsServer));
 
     const onClose: Instance['onClose'] = (step) => void steps.push(step);
     const onProbe: Instance['onProbe'] = (check) => void checks.push(check);
-    const { url, ports } = await setUp({ log, metrics, metricsPort, onClose, onProbe });
+    const route: Instance['route'] = (name, handler) => routes.add(name, handler);
+    const tools = { log, rawLog, spans, metrics, metricsPort };
+    const { url, ports } = await setUp({ ...tools, onClose, onProbe, route });
     phase = 'running';
     log.info({ url, ...ports, metricsPort }, 'ready');
 

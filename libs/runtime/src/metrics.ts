@@ -1,6 +1,7 @@
 import { createServer, type Server } from 'node:http';
 import { collectDefaultMetrics, Registry } from 'prom-client';
 import { asError } from './errors.ts';
+import type { Routes } from './routes.ts';
 
 export { Counter, Gauge, Histogram, Registry } from 'prom-client';
 
@@ -11,8 +12,12 @@ export function createRegistry(): Registry {
   return register;
 }
 
-/** Serves `GET /metrics` in Prometheus's text format, and `GET /ready` as `probe` judges. */
-export function createMetricsServer(registry: Registry, probe: () => Promise<string>): Server {
+/** Serves `GET /metrics` in Prometheus's text format, `GET /ready` as `probe` judges, and `routes`. */
+export function createMetricsServer(
+  registry: Registry,
+  probe: () => Promise<string>,
+  routes: Routes,
+): Server {
   return createServer((request, response) => {
     if (request.url === '/ready') {
       probe().then(
@@ -22,7 +27,7 @@ export function createMetricsServer(registry: Registry, probe: () => Promise<str
       return;
     }
     if (request.url !== '/metrics') {
-      response.writeHead(404).end();
+      void routes.serve(request, response);
       return;
     }
     registry.metrics().then(

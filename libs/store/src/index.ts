@@ -36,7 +36,14 @@ export { RECORD_FORMAT } from './metadata/table.ts';
 export * from './objects/object.ts';
 export type { Admit, Upload } from './objects/objects.ts';
 export type { Usage } from './objects/usage.ts';
-export { backgroundOperation, type NodeContact, type Operation } from './operation.ts';
+export {
+  type Attempt,
+  backgroundOperation,
+  type MetadataCall,
+  type NodeContact,
+  type Operation,
+} from './operation.ts';
+export { shardsUsed } from './shards-used.ts';
 export { Store, TABLES } from './store.ts';
 export { type ChoreRecord, CHORES } from './upkeep/chores.ts';
 export { checkStore, type Findings } from './upkeep/fsck.ts';

@@ -73,9 +73,10 @@ export class Attempt {
     method: Method,
     args: unknown[],
     isVersioned: boolean,
+    requestIds?: string,
   ): Promise<unknown[]> {
     const all = [...args, { ...this.options, route: this.routeTo(shard, isVersioned) }];
-    return this.shards.call(shard, method, all, this.rpcOptions());
+    return this.shards.call(shard, method, all, this.rpcOptions(requestIds));
   }
 
   /** `args` leaves out the options here too. */
@@ -126,8 +127,7 @@ export class Attempt {
     return { cluster, shard, version: versioned ? version : undefined, routings: this.routings };
   }
 
-  private rpcOptions() {
-    const { requestId, deadline } = this.origin;
-    return { requestId: this.options.req_id ?? requestId, timeoutMs: deadline - Date.now() };
+  private rpcOptions(requestId = this.options.req_id ?? this.origin.requestId) {
+    return { requestId, timeoutMs: this.origin.deadline - Date.now() };
   }
 }

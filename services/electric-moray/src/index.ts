@@ -1,6 +1,6 @@
 import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery';
 import { shardListSchema } from '@mobula/ring';
-import { type MethodTable, RpcClient, serveBoth } from '@mobula/rpc';
+import { type MethodTable, recordingIn, RpcClient, serveBoth } from '@mobula/rpc';
 import { parseConfig, portSchema, type ServiceHandle, startInstance } from '@mobula/runtime';
 import * as z from 'zod';
 import { bucketMethods } from './methods/buckets.ts';
@@ -33,9 +33,10 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const { log } = instance;
     const member = joinCluster(instance, settings);
 
-    const shards = new Shards(
-      (shard) => new RpcClient(member.discovery, serviceNames.shard(shard), { secret }),
-    );
+    const shards = new Shards((shard) => {
+      const watcher = recordingIn(instance.spans, shard);
+      return new RpcClient(member.discovery, serviceNames.shard(shard), { secret, watcher });
+    });
     instance.onClose(() => shards.close());
     const rings = new RingTracker(shards, settings.shards, log);
     instance.onClose(() => rings.close());

@@ -5,6 +5,7 @@ import { asError, type Instance, isNamed } from '@mobula/runtime';
 import { Blobs, Store, StoreError } from '@mobula/store';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from './config.ts';
+import { Intake } from './http/intake.ts';
 
 const SET_UP_RETRY_MS = 100;
 const SET_UP_ATTEMPTS_PER_WARNING = 50;
@@ -13,6 +14,7 @@ const SET_UP_ATTEMPTS_PER_WARNING = 50;
 export class Backend {
   readonly store: Store;
   readonly auth: Auth;
+  readonly intake: Intake;
   private readonly moray: MorayClient;
   private readonly blobs: Blobs;
   /** Why requests cannot be served yet. */
@@ -29,6 +31,7 @@ export class Backend {
     this.blobs = new Blobs({ moray, discovery, secret, log, placement });
     this.store = new Store(moray, this.blobs);
     this.auth = new Auth({ moray, secret, log });
+    this.intake = new Intake(settings, instance.rawLog);
 
     const closing = new AbortController();
     void this.setUp(instance, closing.signal);

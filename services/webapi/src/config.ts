@@ -39,6 +39,8 @@ export const configSchema = memberConfigSchema.extend({
   /** How long an upload may send nothing. */
   uploadIdleMs: z.int().min(1).default(45_000),
   maxRequestsInFlight: z.int().min(1).default(1024),
+  /** What each account is sure of on a full server, and works on at a time on a shared one. */
+  requestsPerAccount: z.int().min(1).default(64),
   /** How long a server that is told to stop still takes requests, so that a balancer can notice. */
   drainDelayMs: z.int().min(0).max(HOUR_MS).default(0),
   /** How long the requests under way may take after that. */

@@ -28,8 +28,8 @@ export async function start(config: Config): Promise<ServiceHandle> {
   return startInstance('webapi', settings, async (instance) => {
     const member = joinCluster(instance, settings);
     const backend = new Backend(settings, member.discovery, instance);
-    const manta = createMantaProtocol(backend, instance.log);
-    const s3 = createS3Protocol(backend, instance.log);
+    const manta = createMantaProtocol(backend);
+    const s3 = createS3Protocol(backend);
 
     const servers: Server[] = [];
     instance.onProbe(() => backend.requireReady());

@@ -3,7 +3,8 @@ import { CallTable } from '../call-table.ts';
 import type { RpcCaller, RpcOptions } from '../call.ts';
 import { cancelled } from '../errors.ts';
 import { MAX_CALL_ID } from '../limits.ts';
-import { OutgoingCall, type Receiver } from './outgoing-call.ts';
+import type { CallWatcher } from '../spans.ts';
+import { type Ledger, OutgoingCall, type Receiver } from './outgoing-call.ts';
 import { Collector, ResultStream } from './receivers.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -22,6 +23,15 @@ export abstract class Caller implements RpcCaller {
   private sweepTimer: NodeJS.Timeout | undefined;
   private sweepAt = Infinity;
   private closed = false;
+  protected watcher: CallWatcher | undefined;
+
+  private readonly ledger: Ledger = {
+    opened: (call) => this.unsettled.add(call),
+    settled: ({ id, requestId, method, startedAtMs }, error) => {
+      this.unsettled.delete(id);
+      this.watcher?.(requestId, method, startedAtMs, error);
+    },
+  };
 
   /** Starts the call on a connection, now or later, or else settles it. */
   protected abstract send(call: OutgoingCall): void;
@@ -58,7 +68,8 @@ export abstract class Caller implements RpcCaller {
     receiver: Receiver,
   ): OutgoingCall | undefined {
     const timeoutMs = options.timeoutMs ?? defaultTimeoutMs;
-    const deadline = performance.now() + timeoutMs;
+    const startedAtMs = performance.now();
+    const deadline = startedAtMs + timeoutMs;
     let call: OutgoingCall;
     try {
       if (this.closed) throw new NamedError('NoBackendError', 'the client is closed');
@@ -68,9 +79,10 @@ export abstract class Caller implements RpcCaller {
         method,
         args,
         options,
+        startedAtMs,
         deadline,
         receiver,
-        this.unsettled,
+        this.ledger,
       );
     } catch (error) {
       receiver.end(asError(error));

@@ -1,10 +1,9 @@
-import type { CallTable } from '../call-table.ts';
 import type { RpcOptions } from '../call.ts';
 import { cancelled } from '../errors.ts';
 import { WINDOW_CHARS } from '../limits.ts';
 import { encodeArguments } from '../payload.ts';
 
-const MAX_REQUEST_ID_CHARS = 256;
+const MAX_REQUEST_ID_CHARS = 64 * 1024;
 
 /** A call's view of the connection that it went out on. */
 export interface RequestChannel {
@@ -20,6 +19,12 @@ export interface Receiver {
   /** Must pass `size` on to `consumed` once the result no longer waits for its reader. */
   push(result: unknown, size: number, call: OutgoingCall): void;
   end(error?: Error): void;
+}
+
+/** What a call needs of the caller that made it. */
+export interface Ledger {
+  opened(call: OutgoingCall): void;
+  settled(call: OutgoingCall, error: Error | undefined): void;
 }
 
 /** One call, from when it is made until its outcome is known or given up on. */
@@ -40,13 +45,14 @@ export class OutgoingCall {
     readonly method: string,
     args: unknown[],
     { requestId, signal }: RpcOptions,
+    readonly startedAtMs: number,
     readonly deadline: number,
     private readonly receiver: Receiver,
-    private readonly unsettled: CallTable<OutgoingCall>,
+    private readonly ledger: Ledger,
   ) {
     this.argsJson = encodeArguments(method, args);
     this.requestId = requestId?.slice(0, MAX_REQUEST_ID_CHARS);
-    unsettled.add(this);
+    ledger.opened(this);
     if (!signal) return;
     const onAbort = () => this.abort(cancelled('its signal was aborted'));
     signal.addEventListener('abort', onAbort);
@@ -72,7 +78,7 @@ export class OutgoingCall {
   settle(error?: Error): void {
     if (this.settled) return;
     this.settled = true;
-    this.unsettled.delete(this.id);
+    this.ledger.settled(this, error);
     this.unwatch?.();
     this.receiver.end(error);
   }

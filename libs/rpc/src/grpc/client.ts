@@ -2,6 +2,7 @@ import type { Discovery, Pool } from '@mobula/discovery';
 import { asError } from '@mobula/runtime';
 import { Caller } from '../client/caller.ts';
 import type { OutgoingCall } from '../client/outgoing-call.ts';
+import type { CallWatcher } from '../spans.ts';
 import { GrpcConnection } from './connection.ts';
 
 /** Shares calls among all the servers of an SRV name, as they come and go. */
@@ -10,8 +11,13 @@ export class RpcClient extends Caller {
   /** Also those that have left the pool and are finishing their calls. */
   private readonly connections = new Set<GrpcConnection>();
 
-  constructor(discovery: Discovery, srvName: string, { secret }: { secret: string }) {
+  constructor(
+    discovery: Discovery,
+    srvName: string,
+    { secret, watcher }: { secret: string; watcher?: CallWatcher },
+  ) {
     super();
+    this.watcher = watcher;
     this.pool = discovery.pool<GrpcConnection>(srvName, {
       connect: async ({ address, port }) => {
         const connection = await GrpcConnection.connect({ address, port, secret });

@@ -1,5 +1,6 @@
 import { asError, type Logger, NamedError, overloaded, type Registry } from '@mobula/runtime';
 import type { MethodTable } from '../call.ts';
+import type { CallWatcher } from '../spans.ts';
 import { type MethodMetrics, methodMetrics, type Transport } from './metrics.ts';
 import type { ServedCall } from './served-call.ts';
 
@@ -12,11 +13,13 @@ export interface ServerOptions {
   port: number;
   log: Logger;
   metrics: Registry;
+  watcher?: CallWatcher;
   /** Methods that run until they are cancelled, and that a drain therefore does not wait for. */
   endless?: readonly string[];
 }
 
 interface Method {
+  name: string;
   run: MethodTable[string];
   metrics: MethodMetrics;
 }
@@ -26,6 +29,7 @@ export class Dispatcher {
   readonly log: Logger;
   private readonly methods = new Map<string, Method>();
   private readonly endless: readonly string[];
+  private readonly watcher: CallWatcher | undefined;
   private running = 0;
   private runningSize = 0;
   private onIdle: (() => void) | undefined;
@@ -33,8 +37,13 @@ export class Dispatcher {
   constructor(table: MethodTable, transport: Transport, options: ServerOptions) {
     this.log = options.log.child({ transport });
     this.endless = options.endless ?? [];
+    this.watcher = options.watcher;
     for (const [name, run] of Object.entries(table)) {
-      this.methods.set(name, { run, metrics: methodMetrics(options.metrics, name, transport) });
+      this.methods.set(name, {
+        name,
+        run,
+        metrics: methodMetrics(options.metrics, name, transport),
+      });
     }
   }
 
@@ -64,10 +73,11 @@ export class Dispatcher {
 
   private shed(call: ServedCall, method: Method, error: Error): void {
     method.metrics.record(0, true);
+    this.watcher?.(call.request.requestId, method.name, performance.now(), error);
     call.finish(error);
   }
 
-  private async run(call: ServedCall, { run, metrics }: Method): Promise<void> {
+  private async run(call: ServedCall, { name, run, metrics }: Method): Promise<void> {
     const startedAt = performance.now();
     this.running++;
     this.runningSize += call.request.size;
@@ -83,6 +93,7 @@ export class Dispatcher {
 
     const latency = performance.now() - startedAt;
     metrics.record(latency, error !== undefined);
+    this.watcher?.(call.request.requestId, name, startedAt, error);
     const unexpected = error && !(error instanceof NamedError) && !call.cancelled;
     if (unexpected || this.log.debug()) {
       const fields = { req_id: call.requestId, method: call.request.method, latency, err: error };

@@ -1,5 +1,7 @@
 import { type MakoClient, newBlobId, type Stored, type Target } from '@mobula/mako-client';
+import { asError } from '@mobula/runtime';
 import { StoreError } from '../errors.ts';
+import { conclude, noteContact } from '../operation.ts';
 import { mapConcurrently } from './concurrently.ts';
 import type { Extent } from './content.ts';
 import type { Failure } from './failure.ts';
@@ -39,11 +41,12 @@ export class NewBlob implements Target {
   /** Finds the missing nodes, each of which has just said that it has room. */
   reserve(size: number): Promise<StorageNode[]> {
     return this.recruit(size, async (node) => {
+      const startedAtMs = performance.now();
       try {
         await node.use((client) => client.checkRoom(size, this.requestId));
         return true;
       } catch (error) {
-        node.note(this.staging.operation);
+        conclude(noteContact(this.staging.operation, node.id, startedAtMs), asError(error));
         return this.drop(node, error);
       }
     });

@@ -14,7 +14,7 @@ import {
 } from '@mobula/mako-client';
 import { asError } from '@mobula/runtime';
 import { Readable } from 'node:stream';
-import type { Operation } from '../operation.ts';
+import { conclude, type NodeContact, type Operation } from '../operation.ts';
 import type { ByteRange, Content, Extent } from './content.ts';
 import { DAMAGE_ERRORS } from './failure.ts';
 import { firstAnswer, STALL_MS } from './hedge.ts';
@@ -31,6 +31,7 @@ type Nodes = Pick<StorageNodes, 'named' | 'inReadOrder'>;
 interface Source {
   node: StorageNode;
   download: Download;
+  contact: NodeContact;
 }
 
 export async function readContent(
@@ -110,19 +111,25 @@ class Reader {
   }
 
   /** The next chunk of a download, or null if it will give no more. */
-  private async resume({ node, download }: Source, { extent }: Piece): Promise<Buffer | null> {
+  private async resume(
+    { node, download, contact }: Source,
+    { extent }: Piece,
+  ): Promise<Buffer | null> {
     const stall = setTimeout(() => {
       node.suspect();
-      download.cancel();
+      download.cancel(new Error(`it sent nothing for ${STALL_MS} ms`));
     }, STALL_MS);
-    const chunk = await download.next().catch(() => null);
+    const chunk = await download.next().catch(asError);
     clearTimeout(stall);
-    if (chunk) return chunk;
+    if (Buffer.isBuffer(chunk)) {
+      conclude(contact);
+      return chunk;
+    }
 
     this.source = undefined;
     this.quitter = node;
     if (this.isClosed) throw new Error('the reader went away');
-    node.note(this.operation);
+    conclude(contact, chunk ?? new Error('its download ended early'));
     // A broken connection is all that a node can say of a bad block.
     if (!node.isSuspect) this.onDamage?.(extent);
     return null;
@@ -141,7 +148,7 @@ class Reader {
   private ask<Answer>(
     node: StorageNode,
     extent: Extent,
-    task: (mako: MakoClient) => Promise<Answer>,
+    task: (mako: MakoClient, contact: NodeContact) => Promise<Answer>,
   ): Promise<Answer> {
     return node.contact(this.operation, task).catch((error: unknown) => {
       if (isMakoError(error, ...DAMAGE_ERRORS)) this.onDamage?.(extent);
@@ -154,7 +161,7 @@ class Reader {
     const downloads: Download[] = [];
     let isDecided = false;
     const { chunk, ...source } = await firstAnswer(blobId, nodes, (node) =>
-      this.ask(node, extent, async (mako) => {
+      this.ask(node, extent, async (mako, contact) => {
         if (isDecided) throw new Error('another copy answered first');
         const download = mako.download(blobId, range, this.operation.requestId);
         downloads.push(download);
@@ -163,13 +170,15 @@ class Reader {
           download.cancel();
           throw makoError('CorruptBlobError', `blob ${blobId} has not the size that is on record`);
         }
-        return { node, download, chunk };
+        contact.firstByteAtMs = performance.now();
+        return { node, download, contact, chunk };
       }),
     );
     isDecided = true;
     this.source = source;
     for (const download of downloads) {
-      if (download !== source.download || this.isClosed) download.cancel();
+      if (download !== source.download) download.cancel(new Error('no answer'));
+      else if (this.isClosed) download.cancel();
     }
     return chunk;
   }

@@ -7,16 +7,14 @@ import {
   type NodeMode,
   type StorageRecord,
 } from '@mobula/mako-client';
-import { formatAddress, hasCode } from '@mobula/runtime';
-import type { NodeContact, Operation } from '../operation.ts';
+import { asError, formatAddress, hasCode } from '@mobula/runtime';
+import { conclude, type NodeContact, noteContact, type Operation } from '../operation.ts';
 import type { Affinity } from './affinity.ts';
 import type { Candidate } from './placement.ts';
 
 /** A node that takes this long over a ping is avoided where there is a choice. */
 const SLOW_PING_MS = 600;
 const SUSPICION_MS = 3000;
-/** An object may have thousands of extents; its line in the audit log must stay a line. */
-const MAX_CONTACTS = 64;
 
 export interface NodeOptions {
   discovery: Discovery;
@@ -107,24 +105,17 @@ export class StorageNode implements Candidate {
   /** As `use`, and notes the attempt in the operation's contacts. */
   async contact<Result>(
     operation: Operation,
-    task: (client: MakoClient) => Promise<Result>,
+    task: (client: MakoClient, contact: NodeContact) => Promise<Result>,
   ): Promise<Result> {
-    const contact = this.note(operation);
+    const contact = noteContact(operation, this.id, performance.now());
     try {
-      const result = await this.use(task);
-      contact.result = 'ok';
+      const result = await this.use((client) => task(client, contact));
+      conclude(contact);
       return result;
-    } finally {
-      contact.durationMs = Date.now() - contact.startedAtMs;
+    } catch (error) {
+      conclude(contact, asError(error));
+      throw error;
     }
-  }
-
-  /** Notes an attempt, which counts as failed unless it is marked otherwise. */
-  note({ contacts }: Operation): NodeContact {
-    const startedAtMs = Date.now();
-    const contact: NodeContact = { node: this.id, result: 'fail', startedAtMs, durationMs: 0 };
-    if (contacts.length < MAX_CONTACTS) contacts.push(contact);
-    return contact;
   }
 
   close(): Promise<void> {

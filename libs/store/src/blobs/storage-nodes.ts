@@ -5,7 +5,7 @@ import {
   type StorageRecord,
 } from '@mobula/mako-client';
 import type { MorayClient } from '@mobula/moray-client';
-import { type Logger, repeat, type Repeating } from '@mobula/runtime';
+import { type Logger, NamedError, repeat, type Repeating } from '@mobula/runtime';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreError } from '../errors.ts';
 import { Affinity } from './affinity.ts';
@@ -21,6 +21,7 @@ const START_UP_MS = 5000;
 /** How long a write waits for nodes that are down or not yet known, before it is refused. */
 const MAX_SHORTAGE_WAIT_MS = 1500;
 const SHORTAGE_POLL_MS = 50;
+const MAX_NAMED_NODES = 10;
 
 interface Options extends NodeOptions {
   moray: MorayClient;
@@ -139,6 +140,13 @@ export class StorageNodes {
       return unavailable(`too few storage nodes can take ${copies} copies`, [...failures, ...down]);
     }
     const closed = this.listed.filter(({ isEligible }) => !isEligible).length;
+    // Which nodes are full is for the log, and not for the client.
+    const states = this.listed
+      .filter((node) => node.isEligible && !roomy.includes(node))
+      .slice(0, MAX_NAMED_NODES)
+      .map((node) => `${node.id} is ${node.percentUsed}% full`);
+    const cause =
+      states.length > 0 ? new NamedError('DiskFullError', states.join(', ')) : undefined;
     return new StoreError(
       'NotEnoughSpace',
       `not enough free space for ${demand.sizeBytes} bytes at durability ${copies}: ` +
@@ -146,6 +154,7 @@ export class StorageNodes {
         `${this.maxPercentUsed(demand)}% full` +
         (closed > 0 ? ` (${closed} are read-only, draining or ruled out by affinity)` : '') +
         '; free some space, add a node, or ask for fewer copies',
+      { cause },
     );
   }
 

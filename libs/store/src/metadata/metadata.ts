@@ -17,7 +17,7 @@ import {
 import { asError, checkFormat, isNamed } from '@mobula/runtime';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreError } from '../errors.ts';
-import type { Operation } from '../operation.ts';
+import { conclude, type MetadataCall, noteCall, type Operation } from '../operation.ts';
 import { RECORD_FORMAT, type Row, type Step, type Table } from './table.ts';
 import { Turns } from './turns.ts';
 
@@ -70,11 +70,12 @@ export class Metadata {
   async scan<Value extends object>(
     { name }: Table<Value>,
     { hashkey, ...range }: ScanRange & { hashkey?: string },
-    { requestId }: Operation,
+    operation: Operation,
   ): Promise<ScanResult<Value>[]> {
-    const results = await this.moray
-      .scan<Value>(name, withFormat(range), { req_id: requestId, hashkey })
-      .catch(unavailable);
+    const results = await answerTo(
+      noteCall(operation, 'scan', name),
+      this.moray.scan<Value>(name, withFormat(range), { req_id: operation.requestId, hashkey }),
+    );
     for (const result of results) if ('value' in result) checkRecord(name, result.value);
     return results;
   }
@@ -110,34 +111,42 @@ export class Metadata {
     { name }: Table<Value>,
     filter: string,
     options: FindOptions,
-    { requestId }: Operation,
+    operation: Operation,
   ): Promise<Value[]> {
-    const query = { ...withFormat(options), no_count: true, req_id: requestId };
-    const records = await this.moray.findObjects<Value>(name, filter, query).catch(unavailable);
+    const query = { ...withFormat(options), no_count: true, req_id: operation.requestId };
+    const call = noteCall(operation, 'findObjects', name);
+    const records = await answerTo(call, this.moray.findObjects<Value>(name, filter, query));
     for (const { value } of records) checkRecord(name, value);
     return records.map(({ value }) => value);
   }
 
   /** Removes a key from every shard of a table whose rows are per shard. */
   async deleteEverywhere(table: Table<object>, key: string, operation: Operation): Promise<void> {
-    await this.moray
-      .deleteMany(table.name, filters.equals('_key', key), { req_id: operation.requestId })
-      .catch(unavailable);
+    await answerTo(
+      noteCall(operation, 'deleteMany', table.name),
+      this.moray.deleteMany(table.name, filters.equals('_key', key), {
+        req_id: operation.requestId,
+      }),
+    );
   }
 
   /** Applies the steps together. Returns false, having changed nothing, if a condition failed. */
   async commit(
     steps: Step[],
-    { requestId }: Operation,
+    operation: Operation,
     { hashkey, notAfter }: { hashkey?: string; notAfter?: number } = {},
   ): Promise<boolean> {
+    const call = noteCall(operation, 'batch', steps[0]?.bucket ?? '');
     try {
-      await this.moray.batch(steps, { hashkey, notAfter, req_id: requestId });
+      await this.moray.batch(steps, { hashkey, notAfter, req_id: operation.requestId });
+      conclude(call);
       return true;
     } catch (error) {
       if (isNamed(error, 'EtagConflictError', 'ConditionFailedError', 'ObjectNotFoundError')) {
+        conclude(call);
         return false;
       }
+      conclude(call, asError(error));
       if (!isOutcomeUnknown(error)) unavailable(error);
       const message =
         'the metadata shard did not confirm the write; it may or may not have happened';
@@ -168,14 +177,27 @@ export class Metadata {
 
   private async lookUp<Value extends object>(
     { bucket, key, hashkey }: Row<Value>,
-    { requestId }: Operation,
+    operation: Operation,
   ): Promise<Found<Value> | undefined> {
-    const found = await this.moray
-      .lookup<Value>(bucket, key, { req_id: requestId, hashkey })
-      .catch(unavailable);
+    const call = noteCall(operation, 'lookup', bucket, key);
+    const options = { req_id: operation.requestId, hashkey, report: call };
+    const found = await answerTo(call, this.moray.lookup<Value>(bucket, key, options));
     if (found) checkRecord(bucket, found.value);
     return found;
   }
+}
+
+function answerTo<Result>(call: MetadataCall, answer: Promise<Result>): Promise<Result> {
+  return answer.then(
+    (result) => {
+      conclude(call);
+      return result;
+    },
+    (error: unknown) => {
+      conclude(call, asError(error));
+      return unavailable(error);
+    },
+  );
 }
 
 function withFormat<Query extends { fields?: string[] }>(query: Query): Query {

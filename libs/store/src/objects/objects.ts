@@ -121,6 +121,7 @@ export class Objects {
       return [slot, await admit(slot.current)];
     }
 
+    operation.writtenKey = name.row.key;
     const judged = await judge(true);
     const judgedAt = performance.now();
     const room = await this.accounting.checkQuota(

@@ -38,10 +38,6 @@ export class DataDir {
     return join(this.root, 'logs');
   }
 
-  log(instance: string): string {
-    return join(this.logs, `${instance}.log`);
-  }
-
   /** The private key that was generated for an account. The stock tools want it under `.ssh`. */
   key(login: string): string {
     return join(this.root, 'accounts', login, '.ssh', 'id_rsa');

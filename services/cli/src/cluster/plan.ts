@@ -20,7 +20,7 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
 };
 
 const SET_BY_THE_PLAN = [
-  ...['name', 'secret', 'domain', 'resolvers', 'registrars'],
+  ...['name', 'secret', 'domain', 'resolvers', 'registrars', 'logDir', 'logToStdout'],
   ...['shard', 'shards', 'postgres', 'patroni', 'dataDir', 'datacenter', 'labels', 'placement'],
 ];
 
@@ -64,6 +64,7 @@ export async function planCluster(
   running: InstancePlan[] = [],
 ): Promise<ClusterPlan> {
   const instances: InstancePlan[] = [];
+  const common = { secret, domain: DOMAIN, logDir: dataDir.logs, logToStdout: false };
 
   async function add(service: ServiceName, name: string, own: Record<string, unknown>) {
     const kept = running.find((plan) => plan.name === name);
@@ -78,7 +79,7 @@ export async function planCluster(
       const message = `settings.${service}.${reserved} follows from the rest of the spec; remove it`;
       throw new NamedError('ConfigError', message);
     }
-    const config: Record<string, unknown> = { ...settings, ...own, name, secret, domain: DOMAIN };
+    const config: Record<string, unknown> = { ...settings, ...own, ...common, name };
     const isFirst = !instances.some((other) => other.service === service);
     for (const key of [...PORT_SETTINGS[service], 'metricsPort']) {
       // Only one instance can have a port that was asked for by number.

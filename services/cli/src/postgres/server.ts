@@ -53,14 +53,14 @@ export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Lau
       await outwaitPredecessor(pidFile, mark);
     },
 
-    spawn(log) {
+    spawn() {
       const { options, pgdata } = invocationIn(dataDir);
       const settings = Object.entries({ ...SETTINGS, port, cluster_name: mark });
       const flags = settings.flatMap(([key, value]) => ['-c', `${key}=${value}`]);
       const command = [join(stageBinaries(), 'postgres'), '-D', pgdata, ...flags];
       const child = spawn('/bin/sh', ['-c', WATCHED, 'sh', ...command], {
         ...options,
-        stdio: ['ignore', log, log, 'pipe'],
+        stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       });
       const lifeline = child.stdio[3] as Writable;
       lifeline.on('error', () => lifeline.destroy());

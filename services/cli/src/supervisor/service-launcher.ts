@@ -9,14 +9,14 @@ export function serviceLauncher({ name, service, config }: ServicePlan): Launche
   return {
     stopSignal: 'SIGTERM',
 
-    spawn(log) {
+    spawn() {
       const { flags, env } = tuningFor(service);
       const command = [...flags, process.argv[1] ?? '', INSTANCE_ARGUMENT, name];
       const child = spawn(process.execPath, command, {
         // In a process group of its own, so that Ctrl-C reaches the supervisor alone.
         detached: true,
         env,
-        stdio: ['ignore', log, log, 'ipc'],
+        stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
       });
       child.send({ service, config } satisfies Assignment, () => undefined);
       return child;

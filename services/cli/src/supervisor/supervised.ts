@@ -1,10 +1,10 @@
-import { asError, type Logger, NamedError } from '@mobula/runtime';
+import { asError, NamedError } from '@mobula/runtime';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InstancePlan } from '../cluster/plan.ts';
 import type { Endpoints } from './instance-messages.ts';
+import type { SupervisorLogs } from './output.ts';
 
 /** After this long, a process that was asked to stop is killed. */
 const STOP_TIMEOUT_MS = 20_000;
@@ -17,8 +17,8 @@ const STEADY_AFTER_MS = 3000;
 export interface Launcher {
   stopSignal: NodeJS.Signals;
   prepare?(): Promise<void>;
-  /** `log` is a file descriptor for the process's output. */
-  spawn(log: number): ChildProcess;
+  /** The process's output must be piped. */
+  spawn(): ChildProcess;
   ready(child: ChildProcess): Promise<Endpoints>;
 }
 
@@ -46,8 +46,7 @@ export class Supervised {
   constructor(
     readonly plan: InstancePlan,
     private readonly launcher: Launcher,
-    private readonly logFile: string,
-    private readonly log: Logger,
+    private readonly logs: SupervisorLogs,
   ) {}
 
   get status(): InstanceStatus {
@@ -95,7 +94,7 @@ export class Supervised {
       if (stopped.aborted) break;
 
       if (Date.now() - startedAt > STEADY_AFTER_MS) delayMs = MIN_RESTART_DELAY_MS;
-      this.log.warn({ instance: this.plan.name, ending, delayMs }, 'restarting an instance');
+      this.logs.own.warn({ member: this.plan.name, ending, delayMs }, 'restarting an instance');
       await sleep(delayMs, undefined, { signal: stopped }).catch(() => undefined);
       delayMs = Math.min(delayMs * 2, MAX_RESTART_DELAY_MS);
     } while (this.keeping?.stopper.signal.aborted === false);
@@ -107,9 +106,9 @@ export class Supervised {
     await this.launcher.prepare?.();
     stopped.throwIfAborted();
 
-    const log = openSync(this.logFile, 'a', 0o600);
     try {
-      const child = (this.child = this.launcher.spawn(log));
+      const child = (this.child = this.launcher.spawn());
+      this.logs.relay(child, this.plan);
       const ended = once(child, 'exit').then(
         () => `ended with ${child.signalCode ?? `status ${child.exitCode ?? 0}`}`,
       );
@@ -120,12 +119,11 @@ export class Supervised {
         },
       );
       if (typeof outcome === 'string' || hasExited(child)) {
-        throw new Error(`${await ended} while starting; see ${this.logFile}`);
+        throw new Error(`${await ended} while starting; see the logs in ${this.logs.logDir}`);
       }
       [this.endpoints, this.isReady, this.error] = [outcome, true, undefined];
       return await ended;
     } finally {
-      closeSync(log);
       [this.child, this.isReady] = [undefined, false];
     }
   }

@@ -1,6 +1,5 @@
-import { createLogger, type Logger, NamedError } from '@mobula/runtime';
-import { createWriteStream } from 'node:fs';
-import { chmod, mkdir } from 'node:fs/promises';
+import { NamedError } from '@mobula/runtime';
+import { chmod } from 'node:fs/promises';
 import type { Server } from 'node:net';
 import type { DataDir } from '../cluster/data-dir.ts';
 import { type Manifest, newManifest, readManifest, writeManifest } from '../cluster/manifest.ts';
@@ -17,6 +16,7 @@ import {
 import { type Spec, specSchema } from '../cluster/spec.ts';
 import { postgresLauncher } from '../postgres/server.ts';
 import { type ClusterStatus, type ControlRequest, serveControl } from './control.ts';
+import { SupervisorLogs } from './output.ts';
 import { serviceLauncher } from './service-launcher.ts';
 import { Supervised } from './supervised.ts';
 
@@ -49,13 +49,15 @@ export class Supervisor {
   private stopping: Promise<void> | undefined;
   private reshaping = Promise.resolve();
   private saving = Promise.resolve();
-  private log: Logger | undefined;
+  private readonly logs: SupervisorLogs;
 
   /** `onDown` hears of a `mobula down`. */
   constructor(
     private readonly dataDir: DataDir,
     private readonly onDown: () => void,
-  ) {}
+  ) {
+    this.logs = new SupervisorLogs(dataDir.logs);
+  }
 
   /** Resolves once every process is up. */
   async start(options: StartOptions): Promise<RunningCluster> {
@@ -98,7 +100,7 @@ export class Supervisor {
 
     if (!stored) await chmod(dataDir.root, 0o700);
     if (!stored || spec || restoring) await writeManifest(dataDir, manifest);
-    await mkdir(dataDir.logs, { recursive: true });
+    this.logs.own.info({ instances: this.plan.instances.length }, 'starting');
     this.instances = this.plan.instances
       .filter(({ service }) => !restoring || NEEDED_TO_RESTORE.includes(service))
       .map((plan) => this.supervise(plan, manifest));
@@ -112,16 +114,11 @@ export class Supervisor {
   }
 
   private supervise(plan: InstancePlan, manifest: Manifest): Supervised {
-    const { dataDir } = this;
-    // A full disk is no reason to stop supervising.
-    const openLog = () =>
-      createWriteStream(dataDir.log('supervisor'), { flags: 'a' }).on('error', () => undefined);
-    this.log ??= createLogger('supervisor', 'info', openLog());
     const launcher =
       plan.service === 'postgres'
         ? postgresLauncher(plan, () => plan.name in manifest.stores)
         : serviceLauncher(plan);
-    return new Supervised(plan, launcher, dataDir.log(plan.name), this.log);
+    return new Supervised(plan, launcher, this.logs);
   }
 
   /** Starts an instance, and remembers where it keeps data. */

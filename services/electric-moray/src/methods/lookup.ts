@@ -5,10 +5,11 @@ import {
   lookupFailure,
   type LookupKey,
   parseArguments,
+  type PlacedAnswer,
 } from '@mobula/moray-client';
 import { vnodeOf, vnodeOfKey } from '@mobula/ring';
 import type { Call } from '@mobula/rpc';
-import { NamedError } from '@mobula/runtime';
+import { BETWEEN_ITEMS, NamedError } from '@mobula/runtime';
 import type { Attempt } from '../attempt.ts';
 import type { Router } from '../router.ts';
 
@@ -19,10 +20,22 @@ export function lookup(router: Router, call: Call): Promise<void> {
   const [bucket, keys, options] = parseArguments('lookup', call.args);
   /** Another attempt asks only for these. */
   const unanswered = new Map(keys.entries());
+  const idsByKey = call.requestId.split(BETWEEN_ITEMS);
 
-  function answer(result: LookupAnswer): Promise<void> {
+  function answer(result: LookupAnswer, shard?: string): Promise<void> {
     unanswered.delete(result[0]);
-    return call.send(result);
+    return call.send(
+      shard && options.withShard ? ([shard, result] satisfies PlacedAnswer) : result,
+    );
+  }
+
+  /** A shard hears only of the requests that need it, so that its trouble shows in no other's trace. */
+  function idsOf(places: number[][]): string | undefined {
+    if (idsByKey.length !== keys.length || keys.length === 1) return undefined;
+    let ids = '';
+    for (const same of places)
+      for (const place of same) ids += (ids && BETWEEN_ITEMS) + (idsByKey[place] ?? '');
+    return ids;
   }
 
   /** Resolves to the refusal that calls for another attempt, if there is one. */
@@ -32,7 +45,13 @@ export function lookup(router: Router, call: Call): Promise<void> {
     let results: LookupAnswer[];
     try {
       const isVersioned = attempt.routingOf(bucket) === 'shard';
-      results = (await attempt.forwardPart(shard, 'lookup', args, isVersioned)) as LookupAnswer[];
+      results = (await attempt.forwardPart(
+        shard,
+        'lookup',
+        args,
+        isVersioned,
+        idsOf(places),
+      )) as LookupAnswer[];
     } catch (error) {
       if (isMorayError(error, 'WrongShardError', 'BucketNotFoundError')) return error;
       results = places.map((_, i) => lookupFailure(i, error));
@@ -45,7 +64,7 @@ export function lookup(router: Router, call: Call): Promise<void> {
         continue;
       }
       for (const place of places[result[0]] ?? [])
-        await answer(result.with(0, place) as LookupAnswer);
+        await answer(result.with(0, place) as LookupAnswer, shard);
     }
     return refusal;
   }

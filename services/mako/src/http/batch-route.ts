@@ -13,7 +13,7 @@ import {
   type Part,
   part,
 } from '@mobula/mako-client';
-import { asError, hasCode } from '@mobula/runtime';
+import { asError, hasCode, type Spans } from '@mobula/runtime';
 import { stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
@@ -28,16 +28,21 @@ export async function runBatch(
   response: ServerResponse,
   disk: Disk,
   outcomes: Outcomes,
+  spans: Spans,
 ): Promise<void> {
+  const startedAtMs = performance.now();
   async function answer({ message, payload }: Part): Promise<Part> {
     let call: Call | undefined;
     try {
       call = parse('the call', callSchema, message);
       const result = await run(disk, call, payload);
       outcomes.succeeded(call.op);
+      spans.record(call.requestId, call.op, undefined, startedAtMs);
       return result;
     } catch (thrown) {
-      const { name, message } = outcomes.failed(call?.op ?? 'batch', call?.requestId, thrown);
+      const op = call?.op ?? 'batch';
+      const { name, message } = outcomes.failed(op, call?.requestId, thrown);
+      spans.record(call?.requestId, op, undefined, startedAtMs, { name, message }, false);
       return part<Failure>({ error: { name, message } });
     }
   }

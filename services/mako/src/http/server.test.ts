@@ -6,7 +6,7 @@ import {
   MAX_OWNER_BYTES,
   newBlobId,
 } from '@mobula/mako-client';
-import { bearer, createLogger, listen, Registry } from '@mobula/runtime';
+import { bearer, createLogger, listen, Registry, Spans } from '@mobula/runtime';
 import { randomBytes } from 'node:crypto';
 import { chmod, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -23,7 +23,8 @@ const LARGE = randomBytes(40 * BLOCK_BYTES + 3);
 async function startNode(name: string, idleTimeoutMs = 60_000) {
   const dataDir = await mkdtemp(join(tmpdir(), 'mako-'));
   const disk = await Disk.open({ dataDir, storageId: name, reserveBytes: 0, commitWindowMs: 1000 });
-  const instance = { log: createLogger(name, 'fatal'), metrics: new Registry() };
+  const log = createLogger(name, 'fatal');
+  const instance = { log, metrics: new Registry(), spans: new Spans(log) };
   const server = createMakoServer(instance, disk, { name, secret, idleTimeoutMs });
   const url = `http://127.0.0.1:${await listen(server, '127.0.0.1', 0)}`;
   const client = new MakoClient({ storageId: name, url }, secret);

@@ -38,11 +38,12 @@ export interface ServerOptions {
 }
 
 export function createMakoServer(
-  instance: Pick<Instance, 'log' | 'metrics'>,
+  instance: Pick<Instance, 'log' | 'metrics' | 'spans'>,
   disk: Disk,
   options: ServerOptions,
 ): Server {
   const { name, secret } = options;
+  const { spans } = instance;
   const hasSecret = secretChecker(secret);
   const outcomes = new Outcomes(instance, disk.space);
   let transfers = 0;
@@ -57,11 +58,13 @@ export function createMakoServer(
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { method = '', url = '' } = request;
+    const startedAtMs = performance.now();
     let op = 'request';
+    let failure: Error | undefined;
     try {
       admit(request);
       if (method === 'POST' && url === '/batch') {
-        await runBatch(request, response, disk, outcomes);
+        await runBatch(request, response, disk, outcomes, spans);
         return;
       }
       if (method === 'GET' && url === '/ping') return void response.end();
@@ -73,8 +76,10 @@ export function createMakoServer(
       await transfer(route, { id: parse(url, blobIdSchema, id), request, response, disk, secret });
       outcomes.succeeded(op);
     } catch (error) {
-      refuse(op, request, response, error);
+      failure = refuse(op, request, response, error);
     }
+    if (op !== 'request')
+      spans.record(requestIdOf(request), op, undefined, startedAtMs, failure, false);
   }
 
   async function transfer(route: BlobRoute, call: BlobRequest): Promise<void> {
@@ -87,20 +92,30 @@ export function createMakoServer(
     }
   }
 
-  function refuse(op: string, request: IncomingMessage, response: ServerResponse, error: unknown) {
+  /** Returns the failure as the caller was told it. */
+  function refuse(
+    op: string,
+    request: IncomingMessage,
+    response: ServerResponse,
+    error: unknown,
+  ): Error {
     const isCallerGone = response.socket?.destroyed ?? true;
     if (isCallerGone && !(error instanceof NamedError)) {
       outcomes.abandoned(op);
-      return;
+      return new NamedError('CancelledError', 'the caller went away');
     }
 
     const refusal = outcomes.failed(op, requestIdOf(request), error);
     // Once a body has begun, only a broken connection can say that it is incomplete.
-    if (response.headersSent) return void response.destroy();
+    if (response.headersSent) {
+      response.destroy();
+      return refusal;
+    }
     response.statusCode = refusal.status;
     response.setHeader(HEADERS.error, refusal.name).setHeader('content-type', 'text/plain');
     response.end(`${refusal.message}\n`);
     request.resume();
+    return refusal;
   }
 
   const server = createServer(

@@ -1,44 +1,176 @@
-import type { Logger } from '@mobula/runtime';
+/*
+ * A finished request's record, under the field names of Manta's audit log. Every request pays for it,
+ * so it is put together as text. Whatever a client or a peer could have chosen goes through `quote`.
+ */
+import { describeError, hundredths, wallClock } from '@mobula/runtime';
+import { type Attempt, type MetadataCall, type NodeContact, shardsUsed } from '@mobula/store';
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { Exchange } from './exchange.ts';
+import {
+  LOGGED_REPLY_HEADERS,
+  LOGGED_REQUEST_HEADERS,
+  redactMessage,
+  redactText,
+  redactUrl,
+} from './redaction.ts';
 
-/** The status that stands for a client that left before its reply was complete. */
-const CLIENT_CLOSED = 499;
-const SIGNATURE_IN_QUERY = /([?&][^=&]*signature=)[^&]*/gi;
+const MAX_HEADER_CHARS = 256;
+const MAX_MESSAGE_CHARS = 4096;
+const MAX_CAUSES = 4;
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
-/** Logs a finished request, under the field names of Manta's audit log. */
-export function audit(log: Logger, exchange: Exchange): void {
-  const { request, response, notes } = exchange;
-  const failedMidway = notes.error !== undefined && response.statusCode < 400;
-  const statusCode = response.writableEnded
-    ? response.statusCode
-    : failedMidway
-      ? 500
-      : CLIENT_CLOSED;
-  const { error } = notes;
+const REQUEST_HEADERS = keysFor(LOGGED_REQUEST_HEADERS);
+const REPLY_HEADERS = keysFor(LOGGED_REPLY_HEADERS);
 
-  log.info(
-    {
-      _audit: true,
-      req_id: exchange.requestId,
-      operation: notes.operation,
-      remoteAddress: request.socket.remoteAddress,
-      req: {
-        method: request.method,
-        url: request.originalUrl.replace(SIGNATURE_IN_QUERY, '$1[hidden]'),
-        owner: notes.owner,
-        caller: notes.caller,
-      },
-      res: { statusCode },
-      // A stack is worth its size only when the fault is ours.
-      err: error && (statusCode >= 500 ? error : { name: error.name, message: error.message }),
-      latency: exchange.elapsedMs,
-      sharksContacted: exchange.contacts.map(({ node, result, startedAtMs, durationMs }) => ({
-        shark: node,
-        result,
-        timeTotal: durationMs,
-        _startTime: startedAtMs,
-      })),
-    },
-    `handled: ${statusCode}`,
+/** The members of the record, for a `RawLog`. */
+export function auditRecord(exchange: Exchange, statusCode: number): string {
+  const { request, notes, startedAtMs, contacts, metadataCalls } = exchange;
+  const endedAtMs = performance.now();
+  const totalMs = endedAtMs - startedAtMs;
+  const startTime = wallClock(startedAtMs);
+  const { entry, parent } = shardsUsed(exchange);
+
+  let shards = '';
+  for (const call of metadataCalls)
+    shards += `${shards && ','}{${describeCall(call)},${timingOf(call, startedAtMs, endedAtMs)}}`;
+  let sharks = '';
+  for (const contact of contacts) {
+    const timing = timingOf(contact, startedAtMs, endedAtMs);
+    sharks += `${sharks && ','}{${describeContact(contact, startTime - startedAtMs)},${timing}}`;
+  }
+
+  return (
+    `"audit":true,"_audit":true,"req_id":"${exchange.requestId}"` +
+    optional('"operation"', notes.operation) +
+    addressesOf(exchange) +
+    `,"req":{"method":"${request.method}","url":${quote(redactUrl(request.originalUrl))}` +
+    `,"headers":{${headersOf(request.headers, REQUEST_HEADERS)}}` +
+    optional('"owner"', notes.owner) +
+    callerOf(exchange) +
+    `,"timers":{${timersOf(exchange, endedAtMs)}}}` +
+    `,"res":{"statusCode":${statusCode},"headers":{${headersOf(exchange.sentHeaders, REPLY_HEADERS)}}}` +
+    (notes.error ? `,"err":${JSON.stringify(errorOf(notes.error, statusCode >= 500))}` : '') +
+    (notes.throttled ? ',"throttled":true' : '') +
+    `,"latency":${Math.round(exchange.firstByteMs ?? totalMs)},"timeTotal":${hundredths(totalMs)}` +
+    (exchange.clientWaitMs > 0 ? `,"clientWait":${hundredths(exchange.clientWaitMs)}` : '') +
+    `,"_startTime":${hundredths(startTime)}` +
+    `,"bytesTransferred":${exchange.bytesIn + exchange.bytesOut}` +
+    optional('"entryShard"', entry) +
+    optional('"parentShard"', parent) +
+    `,"shardsContacted":[${shards}],"sharksContacted":[${sharks}],"msg":"handled: ${statusCode}"`
   );
+}
+
+/** Microseconds, which add up to the whole request. */
+function timersOf(exchange: Exchange, endedAtMs: number): string {
+  const { startedAtMs, queuedMs, metadataCalls, contacts, notes } = exchange;
+  const identifiedAtMs = exchange.identifiedAtMs ?? (notes.error ? endedAtMs : startedAtMs);
+  let leftMs = endedAtMs - startedAtMs;
+  function timer(name: string, spentMs: number): string {
+    const ms = Math.min(spentMs, leftMs);
+    leftMs -= ms;
+    return ms > 0 ? `"${name}":${Math.round(ms * 1000)},` : '';
+  }
+  const isWrite = ({ method }: MetadataCall) => method === 'batch' || method === 'deleteMany';
+  const saveMs = timeIn(metadataCalls.filter(isWrite), endedAtMs);
+  const timers =
+    timer('authenticate', identifiedAtMs - startedAtMs) +
+    timer('throttle', queuedMs) +
+    timer('getMetadata', timeIn(metadataCalls, endedAtMs) - saveMs) +
+    timer('streamSharks', timeIn(contacts, endedAtMs)) +
+    timer('saveMetadata', saveMs);
+  return `${timers}"other":${Math.round(leftMs * 1000)}`;
+}
+
+/** For how long any of the attempts, which are in the order of their starts, was under way. */
+function timeIn(attempts: Attempt[], nowMs: number): number {
+  let totalMs = 0;
+  let coveredMs = 0;
+  for (const { startedAtMs, endedAtMs = nowMs } of attempts) {
+    if (endedAtMs <= coveredMs) continue;
+    totalMs += endedAtMs - Math.max(startedAtMs, coveredMs);
+    coveredMs = endedAtMs;
+  }
+  return totalMs;
+}
+
+function describeCall({ method, table, shard }: MetadataCall): string {
+  return `"call":"${method} ${table}"${optional('"shard"', shard)}`;
+}
+
+function describeContact(contact: NodeContact, epochMs: number): string {
+  const { node, startedAtMs, firstByteAtMs } = contact;
+  const firstByte =
+    firstByteAtMs && `,"timeToFirstByte":${hundredths(firstByteAtMs - startedAtMs)}`;
+  return `"shark":${quote(node)},"_startTime":${Math.round(epochMs + startedAtMs)}${firstByte ?? ''}`;
+}
+
+function timingOf(
+  { startedAtMs, endedAtMs, error }: Attempt,
+  zeroMs: number,
+  nowMs: number,
+): string {
+  const problem = endedAtMs === undefined ? 'no answer' : error && redactText(describeError(error));
+  const result =
+    problem === undefined ? '"result":"ok"' : `"result":"fail","error":${quote(problem)}`;
+  const totalMs = (endedAtMs ?? nowMs) - startedAtMs;
+  return `${result},"at":${hundredths(startedAtMs - zeroMs)},"timeTotal":${hundredths(totalMs)}`;
+}
+
+/** Express believes only trusted proxies. */
+function addressesOf({ request, remoteAddress, remotePort }: Exchange): string {
+  const logical = 'x-forwarded-for' in request.headers ? request.ip : undefined;
+  return (
+    optional('"remoteAddress"', remoteAddress) +
+    `,"remotePort":${remotePort ?? 0}${optional('"logicalRemoteAddress"', logical)}`
+  );
+}
+
+function callerOf({ notes: { caller }, isOperator }: Exchange): string {
+  if (!caller) return '';
+  const user = caller.user === undefined ? 'null' : quote(caller.user);
+  return (
+    `,"caller":{"login":${quote(caller.login)},"uuid":${quote(caller.uuid)}` +
+    `,"groups":[${isOperator ? '"operators"' : ''}],"user":${user}}`
+  );
+}
+
+function headersOf(headers: OutgoingHttpHeaders | undefined, keys: Map<string, string>): string {
+  let members = '';
+  for (const name in headers) {
+    const [key, value] = [keys.get(name), headers[name]];
+    if (key === undefined || value === undefined) continue;
+    const json =
+      typeof value === 'number' ? value : quote(String(value).slice(0, MAX_HEADER_CHARS));
+    members += `${members && ','}${key}${json}`;
+  }
+  return members;
+}
+
+/** A stack and the causes are worth their size only when the fault is ours. */
+function errorOf(error: Error, isOurs: boolean, causesLeft = MAX_CAUSES): object {
+  const { name, stack, cause } = error;
+  const code = 'code' in error ? String(error.code) : undefined;
+  const message = redactMessage(error).slice(0, MAX_MESSAGE_CHARS);
+  if (!isOurs) return { name, code, message };
+  const frames = stack?.split('\n').filter((line) => line.startsWith('    at '));
+  const isFollowed = cause instanceof Error && causesLeft > 0;
+  return {
+    ...{ name, code, message },
+    stack: redactText([`${name}: ${message}`, ...(frames ?? [])].join('\n')),
+    cause: isFollowed ? errorOf(cause, isOurs, causesLeft - 1) : undefined,
+  };
+}
+
+function optional(key: string, value: string | undefined): string {
+  return value === undefined ? '' : `,${key}:${quote(value)}`;
+}
+
+/** `JSON.stringify`, for text that seldom needs escaping and is quicker to test. */
+function quote(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
+function keysFor(headers: string[]): Map<string, string> {
+  return new Map(headers.map((name) => [name, `"${name.toLowerCase()}":`]));
 }

@@ -1,5 +1,4 @@
 import { StoreError } from '@mobula/store';
-import type { IncomingMessage } from 'node:http';
 import { HttpError } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 
@@ -17,7 +16,7 @@ export function acceptBody(exchange: Exchange, idleMs: number): AsyncIterable<Bu
   const { request, response } = exchange;
   if (request.headers.expect !== undefined && request.httpVersion === '1.1')
     response.writeContinue();
-  return chunksOf(request, idleMs);
+  return chunksOf(exchange, idleMs);
 }
 
 /** Reads a small body whole. */
@@ -46,17 +45,21 @@ function tooLarge(maxBytes: number): StoreError {
 }
 
 /** Unlike the stream's own iterator, this leaves the socket open for a reply when it is abandoned. */
-async function* chunksOf(request: IncomingMessage, idleMs: number): AsyncGenerator<Buffer> {
+async function* chunksOf(exchange: Exchange, idleMs: number): AsyncGenerator<Buffer> {
+  const { request } = exchange;
   while (true) {
     const chunk = request.read() as Buffer | null;
+    exchange.bytesIn += chunk?.length ?? 0;
     if (chunk !== null) yield chunk;
     else if (request.complete && request.readableLength === 0) return;
     else if (request.destroyed) throw new StoreError('IncompleteBody', 'the upload was cut off');
-    else await nextActivity(request, idleMs);
+    else await nextActivity(exchange, idleMs);
   }
 }
 
-function nextActivity(request: IncomingMessage, idleMs: number): Promise<void> {
+function nextActivity(exchange: Exchange, idleMs: number): Promise<void> {
+  const { request } = exchange;
+  exchange.setWaitingForClient(true);
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       reject(new HttpError(408, 'UploadTimeout', `the upload sent nothing for ${idleMs} ms`));
@@ -64,6 +67,7 @@ function nextActivity(request: IncomingMessage, idleMs: number): Promise<void> {
     }, idleMs);
     function wake(): void {
       clearTimeout(timer);
+      exchange.setWaitingForClient(false);
       request.off('readable', wake).off('close', wake);
       resolve();
     }

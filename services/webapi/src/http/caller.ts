@@ -1,14 +1,29 @@
 import type { Access, Account, Auth, Caller } from '@mobula/auth';
 import type { Settings } from '../config.ts';
 import type { Exchange } from './exchange.ts';
+import type { Intake } from './intake.ts';
 
-export function noteCaller(exchange: Exchange, { account, user }: Caller): void {
+/** All who do not sign count as one tenant. No login has a space. */
+const NOBODY = 'the anonymous caller';
+
+/** Notes who is calling. The promise, if there is one, waits for their turn or refuses them. */
+export function admitCaller(
+  { intake }: { intake: Intake },
+  exchange: Exchange,
+  { account, user }: Caller,
+): Promise<void> | undefined {
   exchange.isOperator = account?.operator === true && !user;
   exchange.notes.caller = account && {
     login: account.login,
     uuid: account.uuid,
     user: user?.login,
   };
+  const now = performance.now();
+  exchange.identifiedAtMs ??= now;
+
+  const turn = exchange.ticket && intake.throttle.admit(exchange.ticket, account?.login ?? NOBODY);
+  if (turn) exchange.notes.throttled = true;
+  return turn?.finally(() => (exchange.queuedMs += performance.now() - now));
 }
 
 /** What a request's caller may do in an account. Express believes only trusted proxies. */

@@ -1,46 +1,69 @@
-import type { Logger } from '@mobula/runtime';
-import { StoreError } from '@mobula/store';
-import express, { type Express, type Response } from 'express';
+import type { RawLog } from '@mobula/runtime';
+import express, { type Express, type RequestHandler, type Response } from 'express';
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Settings } from '../config.ts';
-import { audit } from './audit.ts';
+import { auditRecord } from './audit.ts';
 import { Exchange } from './exchange.ts';
 import { escapeTarget } from './target.ts';
+import { Throttle } from './throttle.ts';
 
-/** Clients that retry at once would otherwise take all the time that admitted requests need. */
-const REFUSAL_PAUSE_MS = 1000;
+type ProtocolHeaders = (exchange: Exchange) => OutgoingHttpHeaders;
 
-/** An app that gives each request its `Exchange`, sheds overload, and audits every outcome. */
+export interface Watcher {
+  began?(exchange: Exchange): void;
+  /** `statusCode` is the audit log's. */
+  ended?(exchange: Exchange, statusCode: number): void;
+}
+
+/** The way in for every request: it gets its `Exchange`, is counted, and leaves an audit record. */
+export class Intake {
+  readonly throttle: Throttle;
+  private readonly watchers: Watcher[] = [];
+
+  constructor(
+    settings: Settings,
+    private readonly auditLog: RawLog | undefined,
+  ) {
+    this.throttle = new Throttle(settings);
+  }
+
+  watch(watcher: Watcher): void {
+    this.watchers.push(watcher);
+  }
+
+  receiving(protocolHeaders: ProtocolHeaders): RequestHandler {
+    const { throttle, watchers } = this;
+    return (request, response, next) => {
+      const exchange = new Exchange(request, response, protocolHeaders);
+      response.locals.exchange = exchange;
+      request.url = escapeTarget(request.url);
+      const ticket = (exchange.ticket = throttle.enter(exchange));
+      for (const watcher of watchers) watcher.began?.(exchange);
+
+      response.on('close', () => {
+        if (ticket) throttle.leave(ticket);
+        const { statusCode } = exchange;
+        this.auditLog?.(auditRecord(exchange, statusCode));
+        for (const watcher of watchers) watcher.ended?.(exchange, statusCode);
+      });
+
+      if (ticket) return next();
+      exchange.notes.throttled = true;
+      throttle.refuse('the server is full').catch(next);
+    };
+  }
+}
+
+/** `protocolHeaders` gives what every reply of the app carries. */
 export function createApp(
-  { trustedProxies, maxRequestsInFlight }: Settings,
-  log: Logger,
-  protocolHeaders: (exchange: Exchange) => OutgoingHttpHeaders,
+  { settings, intake }: { settings: Settings; intake: Intake },
+  protocolHeaders: ProtocolHeaders,
 ): Express {
-  const app = express()
+  return express()
     .disable('x-powered-by')
     .enable('case sensitive routing')
-    .set('trust proxy', trustedProxies);
-  let inFlight = 0;
-
-  app.use((request, response, next) => {
-    const exchange = new Exchange(request, response, protocolHeaders);
-    response.locals.exchange = exchange;
-    request.url = escapeTarget(request.url);
-    const isAdmitted = inFlight < maxRequestsInFlight;
-    response.on('close', () => {
-      if (isAdmitted) inFlight--;
-      audit(log, exchange);
-    });
-
-    if (isAdmitted) {
-      inFlight++;
-      next();
-    } else {
-      const refusal = new StoreError('Overloaded', `${maxRequestsInFlight} requests are under way`);
-      setTimeout(() => next(refusal), REFUSAL_PAUSE_MS);
-    }
-  });
-  return app;
+    .set('trust proxy', settings.trustedProxies)
+    .use(intake.receiving(protocolHeaders));
 }
 
 export function exchangeOf(response: Response): Exchange {

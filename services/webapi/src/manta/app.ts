@@ -1,4 +1,4 @@
-import { asError, type Logger } from '@mobula/runtime';
+import { asError } from '@mobula/runtime';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { routeAdmin } from '../admin/routes.ts';
 import type { Backend } from '../backend.ts';
@@ -14,8 +14,8 @@ import { routeUploads } from './uploads/routes.ts';
 import { apiVersion } from './version.ts';
 
 /** Manta's Directory and Buckets APIs, and the admin API beside them. */
-export function createMantaProtocol(backend: Backend, log: Logger): Protocol {
-  const app = createApp(backend.settings, log, (exchange) => ({
+export function createMantaProtocol(backend: Backend): Protocol {
+  const app = createApp(backend, (exchange) => ({
     Server: apiVersion(exchange) === 2 ? 'Manta/2' : 'Manta',
     'x-request-id': exchange.requestId,
     'x-response-time': exchange.elapsedMs,

@@ -3,7 +3,7 @@ import type { Store } from '@mobula/store';
 import type { RequestHandler } from 'express';
 import type { Backend } from '../backend.ts';
 import type { Settings } from '../config.ts';
-import { accessTo, noteCaller } from '../http/caller.ts';
+import { accessTo, admitCaller } from '../http/caller.ts';
 import { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { exchangeOf } from '../http/intake.ts';
@@ -83,7 +83,7 @@ export async function authenticate(backend: Backend, exchange: Exchange): Promis
     url: request.originalUrl,
     headers,
   });
-  noteCaller(exchange, caller);
+  await admitCaller(backend, exchange, caller);
   return caller;
 }
 

@@ -1,7 +1,7 @@
-import { asError, type Logger } from '@mobula/runtime';
+import { asError } from '@mobula/runtime';
 import type { ErrorRequestHandler } from 'express';
 import type { Backend } from '../backend.ts';
-import { noteCaller } from '../http/caller.ts';
+import { admitCaller } from '../http/caller.ts';
 import type { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { createApp, exchangeOf } from '../http/intake.ts';
@@ -20,8 +20,8 @@ const HOISTED = /^(x-amz-(?!content-sha256).*|content-(type|md5))$/i;
 const CHECKSUM_OF_NO_BODY = 'x-amz-checksum-crc32=AAAAAA==';
 
 /** S3, over the same buckets as Manta's Buckets API. */
-export function createS3Protocol(backend: Backend, log: Logger): Protocol {
-  const app = createApp(backend.settings, log, ({ requestId }) => ({
+export function createS3Protocol(backend: Backend): Protocol {
+  const app = createApp(backend, ({ requestId }) => ({
     Server: 'Mobula',
     'x-amz-request-id': requestId,
   }));
@@ -37,7 +37,10 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
   if (settings.tls?.required && !request.secure) throw accessDenied('this server requires HTTPS');
 
   const target = parseTarget(request, settings.s3Domains);
-  if (target.method === 'OPTIONS') return preflight(backend, exchange, target);
+  if (target.method === 'OPTIONS') {
+    await admitCaller(backend, exchange, {});
+    return preflight(backend, exchange, target);
+  }
 
   const options = optionsOf(target);
   const body = new Body(exchange, options, settings.uploadIdleMs);
@@ -48,7 +51,7 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
       throw error;
     });
   body.chunkVerifier = signedIn.chunks;
-  noteCaller(exchange, signedIn.caller);
+  await admitCaller(backend, exchange, signedIn.caller);
   await applyCors(backend, exchange, target, signedIn.caller.account);
   requireSupported(options);
 

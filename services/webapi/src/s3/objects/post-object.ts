@@ -1,7 +1,7 @@
 /** An upload from a browser's form. Its credentials and options are fields, and not headers. */
 import type { StoredObject } from '@mobula/store';
 import { defaultCopies } from '../../config.ts';
-import { noteCaller } from '../../http/caller.ts';
+import { admitCaller } from '../../http/caller.ts';
 import { encodePath } from '../../http/target.ts';
 import { ChecksumChecker, MAX_UPLOAD_BYTES } from '../body/body.ts';
 import { type OpenBucket, S3Call } from '../call.ts';
@@ -22,7 +22,7 @@ export async function postObject(outer: S3Call): Promise<void> {
   if (!key) throw invalidArgument('the form needs a field named key, before its file');
 
   const caller = await auth.s3.authenticateForm(fields);
-  noteCaller(exchange, caller);
+  await admitCaller(backend, exchange, caller);
   const policy = fields.get('policy');
   const named = new Map([...fields, ['key', key], ['bucket', target.bucket ?? '']]);
   const sizes = policy ? enforcePolicy(policy, named) : { min: 0, max: Infinity };
