@@ -2,10 +2,13 @@ import { asError, Batcher, type Waiter } from '@mobula/runtime';
 import { type Database, open, type RootDatabase } from 'lmdb';
 import { randomUUID } from 'node:crypto';
 import { decodeEntry, encodeEntry, type Entry } from './entry.ts';
+import { PackedTable } from './packed-table.ts';
 
 const MAX_CHANGES_PER_COMMIT = 1024;
 const MAX_QUEUED_CHANGES = 8192;
 const NOTHING = Buffer.alloc(0);
+/** A read blocks our thread, so one that misses the cache must not fetch megabytes. lmdb's types lack this. */
+const SCATTERED_READS = { noReadAhead: true };
 
 type Table = Database<Buffer, string>;
 type Change = () => void;
@@ -30,7 +33,7 @@ export class BlobIndex {
   private readonly root: RootDatabase;
   private readonly entries: Table;
   /** The bytes of small blobs, apart from the entries so that those stay quick to scan. */
-  private readonly packed: Table;
+  private readonly packed: PackedTable;
   /** Ids that may have files and have no entry, because a write or a delete is part-way. */
   private readonly unsettled: Table;
   /** When each blob was first seen with no record naming it. */
@@ -53,10 +56,11 @@ export class BlobIndex {
       overlappingSync: false,
       // Its own batching leaves an unhandled rejection behind when a commit fails.
       eventTurnBatching: false,
+      ...SCATTERED_READS,
     });
     const table = (name: string) => this.root.openDB<Buffer, string>({ name, encoding: 'binary' });
     this.entries = table('entries');
-    this.packed = table('packed');
+    this.packed = new PackedTable(table('packed'), (this.root.getStats() as RootStats).pageSize);
     this.unsettled = table('unsettled');
     this.suspects = this.root.openDB({ name: 'suspects', encoding: 'json' });
 
@@ -86,11 +90,11 @@ export class BlobIndex {
   }
 
   isPacked(id: string): boolean {
-    return this.packed.doesExist(id);
+    return this.packed.has(id);
   }
 
   packedBytes(id: string): Buffer | undefined {
-    return this.packed.getBinary(id);
+    return this.packed.get(id);
   }
 
   unsettledIds(): string[] {
@@ -114,8 +118,11 @@ export class BlobIndex {
     const encoded = encodeEntry(id, entry);
     return this.commits.submit(() => {
       void this.entries.put(id, encoded);
-      void this.packed.put(id, bytes);
-      if (isReplacement) void this.suspects.remove(id);
+      if (isReplacement) {
+        this.packed.remove(id);
+        void this.suspects.remove(id);
+      }
+      this.packed.put(id, bytes);
     });
   }
 
@@ -141,7 +148,8 @@ export class BlobIndex {
   /** Drops every trace of an id that has no files. */
   forget(id: string): Promise<void> {
     return this.commits.submit(() => {
-      for (const table of this.tables) void table.remove(id);
+      for (const table of [this.entries, this.packed, this.unsettled, this.suspects])
+        void table.remove(id);
     });
   }
 
@@ -152,7 +160,9 @@ export class BlobIndex {
   /** The index's file never shrinks. This much of it is free for new packed blobs. */
   reusableBytes(): number {
     const root = this.root.getStats() as RootStats;
-    const tables = this.tables.map((t) => t.getStats() as TableStats);
+    const tables = [this.entries, this.packed.table, this.unsettled, this.suspects].map(
+      (table) => table.getStats() as TableStats,
+    );
     const usedPages = [root, root.free, ...tables].reduce(
       (sum, t) => sum + t.treeBranchPageCount + t.treeLeafPageCount + t.overflowPages,
       0,
@@ -162,10 +172,6 @@ export class BlobIndex {
 
   close(): Promise<void> {
     return this.root.close();
-  }
-
-  private get tables(): Database<unknown, string>[] {
-    return [this.entries, this.packed, this.unsettled, this.suspects];
   }
 
   private async commit(batch: Waiter<Change, undefined>[]): Promise<void> {

@@ -72,6 +72,20 @@ async function flipByte(path: string, find: (bytes: Buffer) => number) {
 }
 
 describe('blobs', () => {
+  test('sizes around a page are kept whole, also when one replaces another', async () => {
+    const target = { ...fresh(), mayReplace: true };
+    for (const size of [4072, 4073, 4096, 100, 5096, 5097, 8192, 4000]) {
+      const bytes = randomBytes(size);
+      await disk.pack(target, bytes);
+      await expectBytes(target.id, bytes);
+    }
+  });
+
+  test('a blob of 4 KiB takes little more than that', async () => {
+    await Promise.all(Array.from({ length: 1000 }, () => disk.pack(fresh(), randomBytes(4096))));
+    expect((await fs.stat(new Layout(dataDir).indexFile)).size).toBeLessThan(1000 * 5500);
+  });
+
   test.each([0, 1, MAX_PACKED_BYTES, MAX_PACKED_BYTES + 1, 2 * BLOCK_BYTES, LARGE.length])(
     '%i bytes are there after a restart',
     async (size) => {
