@@ -92,6 +92,11 @@ x-webapi-settings: &webapi-settings
   MOBULA_DRAIN_DELAY_MS: '2000'
   MOBULA_DRAIN_TIMEOUT_MS: '60000'
 
+x-monitoring: &monitoring
+  <<: *container
+  profiles: [monitoring]
+  pull_policy: missing
+
 services:
   # It starts first, so it is the one that makes the secrets.
   binder:
@@ -197,7 +202,32 @@ services:
       <<: *health
       test: test -e /tmp/ready
 
+  # These two start only with `--profile monitoring`. See docs/metrics.md.
+  prometheus:
+    <<: *monitoring
+    image: docker.io/prom/prometheus:v2.53.4
+    ports: ['127.0.0.1:${PROMETHEUS_PORT:-9090}:9090']
+    volumes: ['./deploy/monitoring:/etc/prometheus:ro', 'prometheus:/prometheus']
+
+  grafana:
+    <<: *monitoring
+    image: docker.io/grafana/grafana:11.6.0
+    ports: ['127.0.0.1:${GRAFANA_PORT:-3000}:3000']
+    # Whoever reaches the port may look, and nobody can sign in.
+    environment:
+      GF_AUTH_ANONYMOUS_ENABLED: 'true'
+      GF_AUTH_BASIC_ENABLED: 'false'
+      GF_AUTH_DISABLE_LOGIN_FORM: 'true'
+      GF_SECURITY_DISABLE_INITIAL_ADMIN_CREATION: 'true'
+      GF_ANALYTICS_REPORTING_ENABLED: 'false'
+      GF_ANALYTICS_CHECK_FOR_UPDATES: 'false'
+      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/basic-health.json
+    volumes:
+      - ./deploy/monitoring/grafana/provisioning:/etc/grafana/provisioning:ro
+      - ./deploy/monitoring/grafana/dashboards:/etc/grafana/dashboards:ro
+
 volumes:
+  prometheus:
   cluster-secret:
   shard-secrets:
   server-secrets:

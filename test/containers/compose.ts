@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { run } from '../harness/run.ts';
@@ -48,8 +49,16 @@ export class Compose {
     return ours(await podman('ps', '--all', '--format', '{{.Names}}'));
   }
 
+  /** Those that are in no profile. Debian's podman-compose knows of none, and would start all. */
+  async services() {
+    const texts = await Promise.all(this.files.map((file) => readFile(join(ROOT, file), 'utf8')));
+    const sections = texts.map((text) => /^services:\n(.*?)^volumes:/ms.exec(text)![1]!);
+    const names = sections.join('').matchAll(/^ {2}([\w-]+):\n(?! +<<: \*monitoring)/gm);
+    return [...new Set(Array.from(names, ([, name]) => name!))];
+  }
+
   async up() {
-    await this.run('up', '--detach');
+    await this.run('up', '--detach', ...(await this.services()));
     for (const container of await this.containers()) await untilHealthy(container);
   }
 }

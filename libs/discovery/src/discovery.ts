@@ -36,6 +36,13 @@ export class Discovery {
     return pool;
   }
 
+  /** By SRV name: how many backends its pool is connected to. */
+  connections(): Map<string, number> {
+    const pools = [...this.open].filter((each) => each instanceof Pool);
+    const suffix = `.${this.options.domain}`;
+    return new Map(pools.map((pool) => [pool.name.slice(0, -suffix.length), pool.connections]));
+  }
+
   /** Closes every watch and pool that is still open. */
   async close(): Promise<void> {
     const closing = [...this.open].map(async (each) => each.close());

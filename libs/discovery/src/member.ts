@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Instance } from '@mobula/runtime';
+import { type Instance, Reporter } from '@mobula/runtime';
 import type { MemberConfig } from './config.ts';
 import { Discovery } from './discovery.ts';
 import { startHeartbeat } from './heartbeat.ts';
@@ -25,6 +25,11 @@ export function joinCluster(instance: Instance, config: MemberConfig): Member {
   const { log } = instance;
   const discovery = new Discovery({ domain, resolvers, log });
   instance.onClose(() => discovery.close());
+  new Reporter(instance.metrics).gauge(
+    'discovery_connections',
+    'The backends of an SRV name that this instance is connected to',
+    () => [...discovery.connections()].map(([srv, count]) => [{ srv }, count] as const),
+  );
 
   return {
     discovery,

@@ -61,6 +61,15 @@ export class Pool<Connection extends object> {
     watch.on('change', () => this.reconcile());
   }
 
+  /** The SRV name, with its domain. */
+  get name(): string {
+    return this.watch.name;
+  }
+
+  get connections(): number {
+    return this.live.length;
+  }
+
   /** Whether any backend is connected right now. */
   get healthy(): boolean {
     return this.live.length > 0;

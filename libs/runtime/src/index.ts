@@ -19,5 +19,6 @@ export * from './request-ids.ts';
 export type { Route } from './routes.ts';
 export * from './secret.ts';
 export * from './spans.ts';
+export * from './tallies.ts';
 export * from './text-file.ts';
 export * from './utf8-order.ts';

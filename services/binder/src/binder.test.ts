@@ -6,6 +6,8 @@ import { Discovery, joinCluster, memberConfigSchema, serviceNames } from '@mobul
 import { createLogger, formatAddress, startInstance } from '@mobula/runtime';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { start } from './index.ts';
+import { scrapeTargets } from './monitoring.ts';
+import { InstanceRegistry } from './registry.ts';
 
 const common = { secret: 'a-secret-for-tests', logLevel: 'fatal' } as const;
 const log = createLogger('test', 'fatal');
@@ -133,6 +135,25 @@ test('names ignore case; a missing type and a foreign name each get their own an
   expect(await codeOf(resolver.resolve6('binder.mobula.internal'))).toBe('ENODATA');
   expect(await codeOf(resolver.resolve4('_udp.binder.mobula.internal'))).toBe('ENODATA');
   expect(await codeOf(resolver.resolve4('example.test'))).toBe('EREFUSED');
+});
+
+test('an instance that went away is remembered, and is a scrape target if it said nothing', () => {
+  const registry = new InstanceRegistry();
+  const services = [{ name: serviceNames.metrics('keeper'), port: 9090 }];
+  const registration = { domain: 'mobula.internal', incarnation: 'i', address: '::1', services };
+  const presences = () => Object.fromEntries(registry.roster.map((it) => [it.name, it.presence]));
+  for (const name of ['dead', 'stopped']) registry.register(name, registration);
+  registry.withdraw('stopped', 'i');
+  while (registry.tick().length === 0);
+
+  expect(registry.instances).toEqual([]);
+  expect(presences()).toEqual({ dead: 'silent', stopped: 'withdrawn' });
+  expect(scrapeTargets(registry.roster)).toEqual([
+    { targets: ['[::1]:9090'], labels: { instance: 'dead', service: 'keeper' } },
+  ]);
+  registry.register('stopped', registration);
+  registry.forget('dead');
+  expect(registry.roster).toMatchObject([{ name: 'stopped', presence: 'present' }]);
 });
 
 test.each([

@@ -18,6 +18,7 @@ import {
 import type * as z from 'zod';
 import { answer } from './answer.ts';
 import { type Respond, serveDns } from './dns-server.ts';
+import { reportRegistry } from './monitoring.ts';
 import { createRegistryServer } from './registry-server.ts';
 import { InstanceRegistry } from './registry.ts';
 import { Zone } from './zone.ts';
@@ -41,6 +42,8 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const { log } = instance;
     const address = await advertisedAddress(settings);
     const registry = new InstanceRegistry();
+    reportRegistry(instance.metrics, registry);
+
     const metrics = { name: serviceNames.metrics('binder'), port: instance.metricsPort };
     const self = { name, address, services: [metrics] };
     const server = createRegistryServer(registry, self, settings, log);

@@ -10,6 +10,7 @@ import {
   parseConfig,
   secretChecker,
 } from '@mobula/runtime';
+import { scrapeTargets, TARGETS_PATH } from './monitoring.ts';
 import type { InstanceRegistry } from './registry.ts';
 import type { Self } from './zone.ts';
 
@@ -25,14 +26,16 @@ export function createRegistryServer(
   log: Logger,
 ): Server {
   const hasSecret = secretChecker(secret);
+  const roster = () => [{ ...self, presence: 'present' as const }, ...registry.roster];
 
   async function handle(request: IncomingMessage): Promise<Reply> {
-    if (!hasSecret(request.headers.authorization)) return [401, 'the cluster secret is wrong'];
     const { pathname, searchParams } = new URL(request.url ?? '', 'http://binder');
+    if (request.method === 'GET' && pathname === TARGETS_PATH)
+      return [200, scrapeTargets(roster())];
+    if (!hasSecret(request.headers.authorization)) return [401, 'the cluster secret is wrong'];
     if (!pathname.startsWith(REGISTRY_PATH)) return [404, `use ${REGISTRY_PATH}<name>`];
-    if (request.method === 'GET' && pathname === REGISTRY_PATH) {
-      return [200, { instances: [{ ...self, presence: 'present' }, ...registry.roster] }];
-    }
+    if (request.method === 'GET' && pathname === REGISTRY_PATH)
+      return [200, { instances: roster() }];
     const name = parseConfig(dnsLabelSchema, pathname.slice(REGISTRY_PATH.length), 'the name');
 
     if (request.method === 'DELETE') {

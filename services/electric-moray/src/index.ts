@@ -1,7 +1,13 @@
 import { joinCluster, memberConfigSchema, serviceNames } from '@mobula/discovery';
 import { shardListSchema } from '@mobula/ring';
 import { type MethodTable, recordingIn, RpcClient, serveBoth } from '@mobula/rpc';
-import { parseConfig, portSchema, type ServiceHandle, startInstance } from '@mobula/runtime';
+import {
+  parseConfig,
+  portSchema,
+  Reporter,
+  type ServiceHandle,
+  startInstance,
+} from '@mobula/runtime';
 import * as z from 'zod';
 import { bucketMethods } from './methods/buckets.ts';
 import { bulkWriteMethods } from './methods/bulk-writes.ts';
@@ -41,6 +47,10 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const rings = new RingTracker(shards, settings.shards, log);
     instance.onClose(() => rings.close());
     instance.onProbe(() => rings.ready());
+    new Reporter(instance.metrics).gauge('router_shard_vnodes', 'The vnodes of each shard', () => {
+      const ring = rings.current;
+      return ring?.shards.map((shard) => [{ shard }, ring.vnodesOf(shard).length] as const) ?? [];
+    });
 
     const table = methodsOf(new Router(shards, rings), new Resharding(shards, rings), domain);
     const listening = await serveBoth(table, instance, { ...settings, endless: ['listen'] });

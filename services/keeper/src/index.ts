@@ -2,13 +2,12 @@ import { joinCluster } from '@mobula/discovery';
 import { connectToRouter } from '@mobula/moray-client';
 import {
   formatAddress,
-  Gauge,
   parseConfig,
   repeat,
   type ServiceHandle,
   startInstance,
 } from '@mobula/runtime';
-import { backgroundOperation, Blobs, Store } from '@mobula/store';
+import { backgroundOperation, Blobs, type ChoreRecord, Store } from '@mobula/store';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Chore, Workshop } from './chore.ts';
 import { collect } from './chores/collect.ts';
@@ -21,6 +20,7 @@ import { scrub } from './chores/scrub.ts';
 import { sweep } from './chores/sweep.ts';
 import { tidyUploads } from './chores/uploads.ts';
 import { type Config, configSchema } from './config.ts';
+import { reportChores } from './metrics.ts';
 import { NodeWatch } from './node-watch.ts';
 import { doubts, sweepName, type SweepResult, type Tally } from './orphan-alarm.ts';
 import { Rota } from './rota.ts';
@@ -65,24 +65,16 @@ export async function start(config: Config): Promise<ServiceHandle> {
       tidyUploads,
       lifecycles,
     ].flatMap<Chore>((define) => define(workshop));
-    const alarms = new Gauge({
-      name: 'keeper_sweep_alarm_blobs',
-      help: 'The orphans on a node that are too many for the sweep to delete.',
-      labelNames: ['node'],
-      registers: [instance.metrics],
-    });
+    let records = new Map<string, ChoreRecord>();
+    reportChores(instance.metrics, store.upkeep, () => records);
 
     let isSetUp = false;
     let failures = 0;
     async function look(stopped: AbortSignal): Promise<void> {
       if (!isSetUp) await store.setUp().then(() => blobs.nodes.connect());
       isSetUp = true;
-      const records = await store.upkeep.chores.readAll(backgroundOperation());
+      records = await store.upkeep.chores.readAll(backgroundOperation());
       const { listed } = blobs.nodes;
-      for (const { id } of listed) {
-        const result = records.get(sweepName(id))?.last?.result as SweepResult | undefined;
-        alarms.set({ node: id }, result?.alarm?.blobs ?? 0);
-      }
       const sweeps = listed.filter(({ isUp }) => isUp).map((node) => sweep(workshop, node));
       if (!stopped.aborted) await rota.assign([...standing, ...sweeps], records);
       failures = 0;

@@ -4,10 +4,8 @@ import { connectToRouter } from '@mobula/moray-client';
 import {
   drainHttpServer,
   formatAddress,
-  Gauge,
   listen,
   parseConfig,
-  type Registry,
   repeat,
   type ServiceHandle,
   startInstance,
@@ -16,6 +14,7 @@ import { type Config, configSchema } from './config.ts';
 import { Disk } from './disk/disk.ts';
 import { startHeartbeat } from './heartbeat.ts';
 import { createMakoServer } from './http/server.ts';
+import { reportDisk, reportTraffic } from './metrics.ts';
 
 export { type Config, configSchema };
 
@@ -31,7 +30,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const reserveBytes = settings.reserveMB * MEBIBYTE;
     const disk = await Disk.open({ dataDir, storageId: name, reserveBytes, commitWindowMs });
     instance.onClose(() => disk.close());
-    addGauges(instance.metrics, disk);
+    reportDisk(instance.metrics, disk);
 
     const warn = (err: unknown) => log.warn({ err }, 'cannot tidy the data directory');
     await disk.tidy().catch(warn);
@@ -49,6 +48,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     instance.onClose(() => watching.stop());
 
     const server = createMakoServer(instance, disk, settings);
+    reportTraffic(instance.metrics, server);
     const port = await listen(server, host, settings.port);
     instance.onClose(() => drainHttpServer(server));
 
@@ -65,21 +65,4 @@ export async function start(config: Config): Promise<ServiceHandle> {
 
     return { url: `http://${formatAddress(host, port)}`, ports: { port } };
   });
-}
-
-function addGauges(metrics: Registry, disk: Disk): void {
-  const add = (name: string, help: string, read: () => number) => {
-    const gauge: Gauge = new Gauge({
-      name,
-      help,
-      registers: [metrics],
-      collect: () => gauge.set(read()),
-    });
-  };
-  add('mako_blobs', 'Blobs on this node.', () => disk.count());
-  add(
-    'mako_available_bytes',
-    'Room for new blobs.',
-    () => disk.space.capacity().availableMB * MEBIBYTE,
-  );
 }

@@ -16,6 +16,7 @@ import { clusterMethods } from './methods/cluster.ts';
 import { moveMethods } from './methods/moves.ts';
 import { objectMethods } from './methods/objects.ts';
 import { sqlMethods } from './methods/sql.ts';
+import { reportDatabase } from './metrics.ts';
 import { Incoming } from './moves/incoming.ts';
 import { Shard } from './shard.ts';
 
@@ -48,6 +49,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const shard = new Shard(settings, instance.log);
     instance.onClose(() => shard.close());
     instance.onProbe(() => shard.catalog.current());
+    reportDatabase(instance, settings.shard, shard.database);
 
     const peers = new Map<string, RpcClient>();
     instance.onClose(async () => {

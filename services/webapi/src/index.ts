@@ -17,6 +17,7 @@ import { type Config, configSchema, type Settings } from './config.ts';
 import { drain } from './http/drain.ts';
 import { createServer, type Protocol } from './http/server.ts';
 import { createMantaProtocol } from './manta/app.ts';
+import { reportRequests } from './metrics.ts';
 import { createS3Protocol } from './s3/app.ts';
 
 export { type Config, configSchema };
@@ -28,6 +29,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
   return startInstance('webapi', settings, async (instance) => {
     const member = joinCluster(instance, settings);
     const backend = new Backend(settings, member.discovery, instance);
+    reportRequests(instance.metrics, backend.intake);
     const manta = createMantaProtocol(backend);
     const s3 = createS3Protocol(backend);
 

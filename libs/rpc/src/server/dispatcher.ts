@@ -72,13 +72,15 @@ export class Dispatcher {
   }
 
   private shed(call: ServedCall, method: Method, error: Error): void {
-    method.metrics.record(0, true);
     this.watcher?.(call.request.requestId, method.name, performance.now(), error);
+    method.metrics.started++;
+    method.metrics.record(0, error);
     call.finish(error);
   }
 
   private async run(call: ServedCall, { name, run, metrics }: Method): Promise<void> {
     const startedAt = performance.now();
+    metrics.started++;
     this.running++;
     this.runningSize += call.request.size;
     let error: Error | undefined;
@@ -92,8 +94,8 @@ export class Dispatcher {
     if (--this.running === 0) this.onIdle?.();
 
     const latency = performance.now() - startedAt;
-    metrics.record(latency, error !== undefined);
     this.watcher?.(call.request.requestId, name, startedAt, error);
+    metrics.record(latency, error, call.cancelled);
     const unexpected = error && !(error instanceof NamedError) && !call.cancelled;
     if (unexpected || this.log.debug()) {
       const fields = { req_id: call.requestId, method: call.request.method, latency, err: error };

@@ -1,67 +1,75 @@
-import { Counter, Histogram, type Registry } from '@mobula/runtime';
+import { NamedError, type Registry, Reporter, Tally, Timings } from '@mobula/runtime';
 
 export type Transport = 'grpc' | 'fast';
 
-const LATENCY_BUCKETS_MS = [0.5, 1, 2.5, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000, 30_000];
-const labelNames = ['rpcMethod', 'transport'];
-
 /** One method's figures. Only methods in the table have any, so callers cannot add labels. */
 export class MethodMetrics {
+  started = 0;
   completed = 0;
   failed = 0;
+  readonly timings = new Timings();
 
   constructor(
     readonly labels: { rpcMethod: string; transport: Transport },
-    private readonly latency: Histogram,
+    private readonly errors: Tally,
   ) {}
 
-  record(elapsedMs: number, failed: boolean): void {
+  /** Ends a call that `started` has counted. */
+  record(elapsedMs: number, error: Error | undefined, isCancelled = false): void {
     this.completed++;
-    if (failed) this.failed++;
-    this.latency.observe(this.labels, elapsedMs);
+    this.timings.record(elapsedMs);
+    if (!error) return;
+    this.failed++;
+    const unnamed = isCancelled ? 'CancelledError' : 'InternalError';
+    this.errors.add(error instanceof NamedError ? error.name : unnamed);
   }
 }
 
 /** A service's two transports report under the same names. */
-const byRegistry = new WeakMap<Registry, { latency: Histogram; methods: MethodMetrics[] }>();
+const byRegistry = new WeakMap<Registry, { errors: Tally; methods: MethodMetrics[] }>();
 
 export function methodMetrics(
   registry: Registry,
   rpcMethod: string,
   transport: Transport,
 ): MethodMetrics {
-  const family = byRegistry.get(registry) ?? register(registry);
+  const family = byRegistry.get(registry) ?? register(new Reporter(registry));
   byRegistry.set(registry, family);
-  const metrics = new MethodMetrics({ rpcMethod, transport }, family.latency);
+  const metrics = new MethodMetrics({ rpcMethod, transport }, family.errors);
   family.methods.push(metrics);
   return metrics;
 }
 
-function register(registry: Registry) {
+function register(report: Reporter) {
   const methods: MethodMetrics[] = [];
-  const registers = [registry];
+  const errors = new Tally();
+  const each =
+    <Value>(read: (method: MethodMetrics) => Value) =>
+    () =>
+      methods.filter(({ started }) => started > 0).map((it) => [it.labels, read(it)] as const);
 
-  // Counts are plain numbers until a scrape asks for them.
-  const count = (tally: 'completed' | 'failed', help: string) =>
-    new Counter({
-      name: `fast_requests_${tally}`,
-      help,
-      labelNames,
-      registers,
-      collect() {
-        this.reset();
-        for (const method of methods) this.inc(method.labels, method[tally]);
-      },
-    });
-  count('completed', 'RPCs that have ended, in success or not');
-  count('failed', 'RPCs that have ended in an error');
-
-  const latency = new Histogram({
-    name: 'fast_request_time_ms',
-    help: 'Time from the start of an RPC to its end',
-    buckets: LATENCY_BUCKETS_MS,
-    labelNames,
-    registers,
-  });
-  return { latency, methods };
+  report.counter(
+    'fast_requests_completed',
+    'RPCs that have ended, in success or not',
+    each(({ completed }) => completed),
+  );
+  report.counter(
+    'fast_requests_failed',
+    'RPCs that have ended in an error',
+    each(({ failed }) => failed),
+  );
+  report.gauge(
+    'fast_requests_in_flight',
+    'RPCs under way',
+    each(({ started, completed }) => started - completed),
+  );
+  report.histogram(
+    'fast_request_time_ms',
+    'Time from the start of an RPC to its end',
+    each(({ timings }) => timings),
+  );
+  report.counter('fast_errors_total', 'Failed RPCs by the name of their error', () =>
+    errors.by('error'),
+  );
+  return { errors, methods };
 }

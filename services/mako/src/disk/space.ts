@@ -61,6 +61,11 @@ export class Space {
     };
   }
 
+  totalBytes(): number {
+    const { bsize, blocks } = statfsSync(this.layout.root);
+    return blocks * bsize;
+  }
+
   /** Runs a commit that leads to more free space, giving up the ballast if it needs that. */
   async whileFreeing(commit: () => Promise<void>): Promise<void> {
     try {

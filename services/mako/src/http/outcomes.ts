@@ -1,5 +1,5 @@
 import { makoError, type MakoErrorName, STATUS_OF_ERROR } from '@mobula/mako-client';
-import { asError, Counter, type Instance, type Logger, NamedError } from '@mobula/runtime';
+import { asError, type Instance, type Logger, NamedError, Reporter, Tally } from '@mobula/runtime';
 import type { Space } from '../disk/space.ts';
 
 export interface Refusal {
@@ -11,38 +11,43 @@ export interface Refusal {
 /** Counts how operations end, logs their failures, and puts those in the protocol's terms. */
 export class Outcomes {
   private readonly log: Logger;
-  private readonly counter: Counter<'op' | 'result'>;
+  private readonly results = new Map<string, Tally>();
 
   constructor(
     { log, metrics }: Pick<Instance, 'log' | 'metrics'>,
     private readonly space: Space,
   ) {
     this.log = log;
-    this.counter = new Counter({
-      name: 'mako_operations_total',
-      help: 'Operations by kind, and by "ok" or the name of their error.',
-      labelNames: ['op', 'result'],
-      registers: [metrics],
-    });
+    new Reporter(metrics).counter(
+      'mako_operations_total',
+      'Operations by kind, and by "ok" or the name of their error',
+      () => [...this.results].flatMap(([op, tally]) => tally.by('result', { op })),
+    );
   }
 
   succeeded(op: string): void {
-    this.counter.inc({ op, result: 'ok' });
+    this.count(op, 'ok');
   }
 
   /** The caller went away first, as one does that has found a quicker copy. */
   abandoned(op: string): void {
-    this.counter.inc({ op, result: 'abandoned' });
+    this.count(op, 'abandoned');
   }
 
   failed(op: string, requestId: string | undefined, thrown: unknown): Refusal {
     const error = this.inProtocolTerms(thrown);
     const name = error.name as MakoErrorName;
     const status = STATUS_OF_ERROR[name];
-    this.counter.inc({ op, result: name });
+    this.count(op, name);
     if (status === 500) this.log.error({ op, req_id: requestId, err: error }, 'failed');
     else this.log.info({ op, req_id: requestId, error: name }, error.message);
     return { name, message: error.message, status };
+  }
+
+  private count(op: string, result: string): void {
+    let tally = this.results.get(op);
+    if (!tally) this.results.set(op, (tally = new Tally()));
+    tally.add(result);
   }
 
   private inProtocolTerms(thrown: unknown): NamedError {

@@ -59,6 +59,8 @@ export class Database {
   readonly listening: Pool;
   /** Rereads the catalog, which any other work may be waiting for. */
   readonly catalog: Pool;
+  /** Opened by the first scrape of the metrics. */
+  readonly statistics: Pool;
   readonly pools: Pool[] = [];
 
   constructor(
@@ -77,6 +79,7 @@ export class Database {
     this.raw = pool({ name: 'sql', maxConnections: 4, ...LENGTHY });
     this.listening = pool({ name: 'listening', maxConnections: 1, ...LENGTHY });
     this.catalog = pool({ name: 'catalog', maxConnections: 1, ...BRIEF, settings: SESSION });
+    this.statistics = pool({ name: 'statistics', maxConnections: 1, ...BRIEF, settings: SESSION });
   }
 
   async close(): Promise<void> {

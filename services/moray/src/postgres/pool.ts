@@ -61,6 +61,10 @@ export class Pool {
     });
   }
 
+  get size(): number {
+    return this.pool.size;
+  }
+
   get waiting(): number {
     return this.pool.pending;
   }

@@ -16,6 +16,7 @@ export function acceptBody(exchange: Exchange, idleMs: number): AsyncIterable<Bu
   const { request, response } = exchange;
   if (request.headers.expect !== undefined && request.httpVersion === '1.1')
     response.writeContinue();
+  exchange.bodyAcceptedMs = performance.now() - exchange.startedAtMs;
   return chunksOf(exchange, idleMs);
 }
 

@@ -47,6 +47,8 @@ export class Exchange implements Operation {
   /** How long it waited for its turn, and how long it took until the reply began. */
   queuedMs = 0;
   firstByteMs: number | undefined;
+  /** How long it took until the request's body was asked for. */
+  bodyAcceptedMs: number | undefined;
   /** Of the bodies. */
   bytesIn = 0;
   bytesOut = 0;

@@ -25,8 +25,10 @@ export function createMantaProtocol(backend: Backend): Protocol {
 
   app.use(collapseSlashes);
   app.get('/ping', async (_request, response) => {
+    const exchange = exchangeOf(response);
+    exchange.notes.operation = 'ping';
     await backend.ping();
-    exchangeOf(response).reply(200);
+    exchange.reply(200);
   });
   routeAdmin(app, backend);
   routeBuckets(app, serve);
