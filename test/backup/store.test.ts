@@ -35,6 +35,7 @@ test("a new cluster adopts the makos, and keeps newer objects' blobs until told 
   const upload = { Bucket, Key: 'k', ...(await s3.createMultipartUpload({ Bucket, Key: 'k' })) };
   const { ETag } = await s3.uploadPart({ ...upload, PartNumber: 1, Body: 'part' });
   await cluster.mobula('storage', 'sweep', 'mako-1', '--force');
+  const notice = await cluster.json('notice', 'create', 'a restore is planned');
   await cluster.mobula('backup', backup);
 
   const newer = await put(SMALL);
@@ -73,6 +74,7 @@ test("a new cluster adopts the makos, and keeps newer objects' blobs until told 
   const clients = await oldKeys();
   expect((await clients.manta.get(old)).body.equals(store.stored.get(old)!)).toBe(true);
   expect((await clients.manta.head(newer)).status).toBe(404);
+  expect(await heir.json('notice', 'list')).toEqual({ notices: [notice] });
 
   const { moray, close } = await connectMoray(heir);
   const alarmOf = async (node: string) =>

@@ -35,6 +35,7 @@ export async function fill(cluster: Cluster) {
   await cluster.mobula('policy', 'set', 'read', 'CAN getobject');
   await cluster.mobula('role', 'create', 'readers', '--policy', 'read');
   await cluster.mobula('role', 'add-member', 'readers', 'bob', '--default');
+  await cluster.mobula('notice', 'create', 'a hot patch', '--ticket', 'OPS-1');
 
   await done(manta.mkdir(`${STOR}/tree`, { 'm-kind': 'directory' }));
   await done(manta.mkdir(`${STOR}/tree/hollow`));
@@ -96,6 +97,7 @@ export async function look(cluster: Cluster, aliceKey: Record<string, string>) {
     alice: await cluster.json('account', 'show', 'alice'),
     aliceKeys: await cluster.json('key', 'list', '--account', 'alice'),
     roles: await cluster.json('role', 'list'),
+    notices: await cluster.json('notice', 'list', '--all'),
     policies: await cluster.json('policy', 'list'),
   };
   return JSON.parse(

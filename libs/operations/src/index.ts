@@ -1,5 +1,11 @@
+export { type DoctorOptions, examine } from './doctor/doctor.ts';
 export type * from './doctor/finding.ts';
 export * from './instances/listed-instance.ts';
 export * from './instances/roster.ts';
-export type * from './notices/notice.ts';
+export * from './notices/notice.ts';
+export * from './notices/notices.ts';
 export type * from './state/cluster-state.ts';
+export { promptly } from './state/deadline.ts';
+export { describeCluster } from './state/describe.ts';
+export { Observer, probeAll } from './state/observer.ts';
+export { stateOf } from './state/probe.ts';

@@ -1,7 +1,14 @@
+export { Affinity } from './blobs/affinity.ts';
 export { Blobs } from './blobs/blobs.ts';
 export { mapConcurrently } from './blobs/concurrently.ts';
 export type { ByteRange, Content, Extent } from './blobs/content.ts';
-export { type Placement, placementSchema } from './blobs/placement.ts';
+export {
+  type Candidate,
+  chooseNode,
+  hasRoom,
+  type Placement,
+  placementSchema,
+} from './blobs/placement.ts';
 export type { StorageNode } from './blobs/storage-node.ts';
 export type { BucketObjectName } from './buckets/bucket-object-name.ts';
 export { noSuchObject, type Standing } from './buckets/bucket-objects.ts';
@@ -27,7 +34,7 @@ export {
   sequenceIn,
   type Version,
 } from './buckets/version.ts';
-export type { DirectoryEntry, Entry } from './directories/entries.ts';
+export { type DirectoryEntry, ENTRIES, type Entry } from './directories/entries.ts';
 export type { DirectoryPage, DirectoryQuery, ListedEntry } from './directories/listing.ts';
 export type { PathUploadName } from './directories/path-uploads.ts';
 export { Path } from './directories/path.ts';

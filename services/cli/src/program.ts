@@ -4,13 +4,17 @@ import { addAccessKey } from './commands/access-key.ts';
 import { addAccount } from './commands/account.ts';
 import { addBackup } from './commands/backup.ts';
 import { addBench } from './commands/bench.ts';
+import { addDoctor } from './commands/doctor.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
 import { addFsck } from './commands/fsck.ts';
 import { addInit } from './commands/init.ts';
 import { addInstance } from './commands/instance.ts';
 import { addKey } from './commands/key.ts';
+import { addLive } from './commands/live.ts';
 import { addLocate } from './commands/locate.ts';
+import { addNotice } from './commands/notice.ts';
+import { addPicker } from './commands/picker.ts';
 import { addPolicy } from './commands/policy.ts';
 import { addRole } from './commands/role.ts';
 import { addServe } from './commands/serve.ts';
@@ -42,6 +46,7 @@ const COMMANDS = [
     addLocate,
     addMoray,
   ],
+  ...[addDoctor, addLive, addPicker, addNotice],
   ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
 

@@ -4,6 +4,7 @@ import { connectToRouter, type MorayClient } from '@mobula/moray-client';
 import { asError, type Instance, isNamed } from '@mobula/runtime';
 import { Blobs, Store, StoreError } from '@mobula/store';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createOversight, type Oversight } from './admin/oversight.ts';
 import type { Settings } from './config.ts';
 import { Intake } from './http/intake.ts';
 
@@ -15,6 +16,7 @@ export class Backend {
   readonly store: Store;
   readonly auth: Auth;
   readonly intake: Intake;
+  readonly oversight: Oversight;
   private readonly moray: MorayClient;
   private readonly blobs: Blobs;
   /** Why requests cannot be served yet. */
@@ -32,6 +34,7 @@ export class Backend {
     this.store = new Store(moray, this.blobs);
     this.auth = new Auth({ moray, secret, log });
     this.intake = new Intake(settings, instance.rawLog);
+    this.oversight = createOversight(settings, moray, this.store);
 
     const closing = new AbortController();
     void this.setUp(instance, closing.signal);
@@ -59,7 +62,7 @@ export class Backend {
   private async setUp({ log }: Instance, closing: AbortSignal): Promise<void> {
     for (let attempt = 1; !closing.aborted; attempt++) {
       try {
-        await Promise.all([this.store.setUp(), this.auth.setUp()]);
+        await Promise.all([this.store.setUp(), this.auth.setUp(), this.oversight.notices.setUp()]);
         await this.blobs.ready();
         this.obstacle = undefined;
         return;

@@ -84,7 +84,7 @@ export interface StorageState {
 
 export interface Activity {
   kind: 'repair' | 'drain' | 'rebalance' | 'reshard' | 'scrub';
-  /** The node that is drained, or the shards that join or leave. */
+  /** The node that is drained or rebuilt, or the shards that a resharding ends with. */
   subject?: string;
   startedAt?: number;
   done: number;

@@ -42,12 +42,17 @@ export class DamageReports {
   /** The first few whose time has come. */
   async due(operation: Operation): Promise<Keyed<DamageReport>[]> {
     const now = new Date().toISOString();
+    return (await this.next(operation)).filter(({ key }) => key < now);
+  }
+
+  /** The first few, due or not. */
+  async next(operation: Operation): Promise<Keyed<DamageReport>[]> {
     const page = await this.metadata.scan(
       DAMAGE_REPORTS,
       { prefix: '', limit: PAGE_SIZE },
       operation,
     );
-    return page.filter((row) => 'key' in row).filter(({ key }) => key < now);
+    return page.filter((row) => 'key' in row);
   }
 
   /** Takes a report off the queue. One that is not settled comes up again later. */

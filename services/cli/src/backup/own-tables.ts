@@ -2,6 +2,7 @@
 import { ACCOUNT_TABLE } from '@mobula/auth';
 import { STORAGE_BUCKET, STORAGE_BUCKET_CONFIG, type StorageRecord } from '@mobula/mako-client';
 import type { Bucket, DumpedRow } from '@mobula/moray-client';
+import { NOTICE_TABLE } from '@mobula/operations';
 import { checkFormat } from '@mobula/runtime';
 import { BUCKET_GUARDS, CHORES, RECORD_FORMAT, TABLES } from '@mobula/store';
 import { randomBytes } from 'node:crypto';
@@ -20,6 +21,10 @@ const FORMATS = new Map<string, Formats>([
   [
     ACCOUNT_TABLE.name,
     { table: ACCOUNT_TABLE.config.options?.version, record: ['v', ACCOUNT_TABLE.recordVersion] },
+  ],
+  [
+    NOTICE_TABLE.name,
+    { table: NOTICE_TABLE.config.options.version, record: ['format', NOTICE_TABLE.recordVersion] },
   ],
   [STORAGE_BUCKET, { table: STORAGE_BUCKET_CONFIG.options.version }],
 ]);

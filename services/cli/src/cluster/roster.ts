@@ -4,6 +4,7 @@ import {
   type ListedInstance,
   Roster,
 } from '@mobula/operations';
+import { NamedError } from '@mobula/runtime';
 import { askSupervisor } from '../supervisor/control.ts';
 import type { InstanceStatus } from '../supervisor/supervised.ts';
 import type { RunningCluster } from './running-cluster.ts';
@@ -20,7 +21,18 @@ export function instancesOf(cluster: RunningCluster): InstanceSource {
   };
 }
 
-export function rosterOf({ domain, resolvers, secret }: RunningCluster): Roster {
+export async function forgetInstance(cluster: RunningCluster, name: string): Promise<void> {
+  const refusal = (problem: string) => new NamedError('InstanceError', problem);
+  if (cluster.isSupervised) throw refusal('a supervisor runs what its spec says; change the spec');
+  const roster = rosterOf(cluster);
+  const known = (await roster.list()).find((instance) => instance.name === name);
+  if (!known) throw refusal(`there is no instance ${name}; see "mobula status"`);
+  if (known.presence === 'present') throw refusal(`${name} is still running; stop it first`);
+  if (known.service === 'binder') throw refusal('to forget a binder, take it out of the resolvers');
+  await roster.forget(name);
+}
+
+function rosterOf({ domain, resolvers, secret }: RunningCluster): Roster {
   return new Roster({ domain, resolvers, secret, services: Object.keys(SERVICES) });
 }
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
-import { print } from '../output.ts';
+import { findRunningCluster } from '../cluster/running-cluster.ts';
+import { print, printable } from '../output.ts';
 import { askSupervisor } from '../supervisor/control.ts';
 
 const ACTIONS = [
@@ -21,4 +22,14 @@ export function addInstance(program: Command): void {
         print(`${instance} is ${action === 'stop' ? 'stopped' : 'running'}`);
       });
   }
+
+  group
+    .command('forget')
+    .description('in a cluster with no supervisor, stop listing an instance that is gone for good')
+    .argument('<name>')
+    .action(async (name: string, _options, command: Command) => {
+      const cluster = await findRunningCluster(DataDir.of(command));
+      await (await import('../cluster/roster.ts')).forgetInstance(cluster, name);
+      print(printable(`${name} is forgotten`));
+    });
 }

@@ -1,9 +1,8 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
 import { findRunningCluster } from '../cluster/running-cluster.ts';
 import type { ShardAccess } from '../failover/shard-access.ts';
-
-const MAX_REASON_CHARS = 500;
+import { parseReason } from './reason.ts';
 
 const operations = () => import('../failover/operations.ts');
 
@@ -29,7 +28,7 @@ export function addShardFailover(group: Command): void {
 
   group
     .command('freeze <shard>')
-    .description('stop a shard from failing over')
+    .description('stop a shard from failing over, and open a notice')
     .requiredOption('--reason <text>', 'shown by "shard status"', parseReason)
     .action((name: string, { reason }: { reason: string }, command: Command) =>
       onShard(command, name, async (shard) => (await operations()).freeze(shard, reason)),
@@ -54,9 +53,4 @@ async function onShards(
 
 function onShard(command: Command, name: string, work: (shard: ShardAccess) => Promise<void>) {
   return onShards(command, name, ([shard]) => work(shard as ShardAccess));
-}
-
-function parseReason(text: string): string {
-  if (text.trim() !== '' && text.length <= MAX_REASON_CHARS) return text;
-  throw new InvalidArgumentError(`Say why, in up to ${MAX_REASON_CHARS} characters.`);
 }

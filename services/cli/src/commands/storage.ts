@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { StoreAccess } from '../cluster/store-access.ts';
 import { print } from '../output.ts';
 import { onStore } from './on-store.ts';
+import { parseReason } from './reason.ts';
 
 interface Options {
   json?: boolean;
@@ -12,10 +13,12 @@ interface Options {
   label?: Record<string, string>;
   dir?: string;
   rebalance?: boolean;
+  reason?: string;
 }
 
 const nodes = () => import('../storage/nodes.ts');
 const drains = () => import('../storage/drain.ts');
+const notices = () => import('../health/notices.ts');
 const additions = () => import('../storage/add.ts');
 
 export function addStorage(program: Command): void {
@@ -62,15 +65,27 @@ export function addStorage(program: Command): void {
     (await drains()).removeNode(access, name),
   );
 
-  for (const [mode, description] of [
-    ['readonly', 'close a node to new blobs; it still reads and deletes'],
-    ['writable', 'open a node to new blobs again, calling off any drain'],
-  ] as const) {
-    add(`${mode} <name>`, description, async (access, name) => {
-      await (await nodes()).setMode(access, name, mode);
-      print(`${name} is ${mode}`);
-    });
-  }
+  add(
+    'readonly <name>',
+    'close a node to new blobs, and open a notice; it still reads and deletes',
+    async (access, name, { reason }) => {
+      await (await nodes()).setMode(access, name, 'readonly');
+      print(`${name} is readonly`);
+      const { announce, readOnlyNode } = await notices();
+      await announce(access, readOnlyNode(name, reason));
+    },
+  ).option('--reason <text>', 'for the notice', parseReason);
+
+  add(
+    'writable <name>',
+    'open a node to new blobs again, calling off any drain',
+    async (access, name) => {
+      await (await nodes()).setMode(access, name, 'writable');
+      print(`${name} is writable`);
+      const { retract, readOnlyNode } = await notices();
+      await retract(access, readOnlyNode(name));
+    },
+  );
 
   add('sweep <name>', 'look for orphan blobs on a node now', async (access, name, { force }) =>
     (await nodes()).sweepNode(access, name, force ?? false),

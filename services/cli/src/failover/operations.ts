@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { announce, frozenShard, retract } from '../health/notices.ts';
 import { print, printable } from '../output.ts';
 import { failure, type Patroni } from './patroni.ts';
 import type { ShardAccess } from './shard-access.ts';
@@ -41,6 +42,7 @@ export async function freeze(shard: ShardAccess, reason: string): Promise<void> 
     throw failure(`${shard.name} is already ${describeFreeze(frozen)}`);
   }
   await patroni.setPause({ reason, since: frozen?.since ?? new Date().toISOString() });
+  await announce(shard, frozenShard(shard.name, reason));
   await untilNoticed(patroni, true);
   print(`${shard.name} is frozen: it will not fail over until "mobula shard unfreeze"`);
 }
@@ -50,6 +52,7 @@ export async function unfreeze(shard: ShardAccess): Promise<void> {
   await patroni.setPause(null);
   await untilNoticed(patroni, false);
   print(`${shard.name} fails over automatically`);
+  await retract(shard, frozenShard(shard.name));
 }
 
 async function patroniOf(shard: ShardAccess): Promise<Patroni> {

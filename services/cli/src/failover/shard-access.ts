@@ -13,6 +13,8 @@ const MAX_CONNECT_ATTEMPTS = 3;
 /** One shard, reached through its morays and past the router. */
 export interface ShardAccess {
   name: string;
+  /** A client of the routers, for what the cluster keeps about the shard. */
+  moray: MorayClient;
   /** Null if no router can tell. */
   vnodes: number | null;
   /** Why it cannot answer a read now, if it cannot. */
@@ -48,6 +50,7 @@ export function withShards<Result>(
       callers.push(caller);
       return {
         name,
+        moray,
         vnodes: ring?.vnodesOf(name).length ?? null,
         trouble: () =>
           connected(() =>

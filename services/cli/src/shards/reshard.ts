@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { withChosenName } from '../cluster/intent.ts';
 import type { ShardSpec } from '../cluster/spec.ts';
 import type { StoreAccess } from '../cluster/store-access.ts';
+import { warnOfNotices } from '../health/notices.ts';
 import { print } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { askSupervisor } from '../supervisor/control.ts';
@@ -15,7 +16,8 @@ const RETRY_MS = 250;
 /** Its rows are made again wherever they are missed. */
 const EXPENDABLE_BUCKET = 'manta_bucket_guards';
 
-export function addShard(access: StoreAccess, wanted: ShardSpec): Promise<void> {
+export async function addShard(access: StoreAccess, wanted: ShardSpec): Promise<void> {
+  await warnOfNotices(access);
   if (!access.cluster.isSupervised) {
     if (wanted.name !== undefined && wanted.postgres === undefined)
       return join(access.moray, wanted.name);
@@ -63,6 +65,7 @@ export async function removeShard({ cluster, moray }: StoreAccess, name: string)
       'ReshardingError',
       `there is no shard ${name}; there are ${[...known].join(', ')}`,
     );
+  await warnOfNotices({ moray });
   if (shards.includes(name)) await persistently(() => requireNothingStays(moray, name));
 
   await persistently(() => moray.setShard(name, false));

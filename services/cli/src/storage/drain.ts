@@ -2,6 +2,7 @@ import { HEAL, type HealProgress, type HealResult } from '@mobula/keeper';
 import { NamedError } from '@mobula/runtime';
 import type { ChoreRecord } from '@mobula/store';
 import type { StoreAccess } from '../cluster/store-access.ts';
+import { readOnlyNode, retract, warnOfNotices } from '../health/notices.ts';
 import { print } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { askSupervisor } from '../supervisor/control.ts';
@@ -54,6 +55,7 @@ export async function drainNode(access: StoreAccess, name: string): Promise<void
   }
 
   if (node.mode !== 'drained') {
+    await warnOfNotices(access);
     await requireNoDoubt(access, name);
     await setMode(access, name, 'draining');
     await chores.request(HEAL, access.operation);
@@ -81,4 +83,5 @@ export async function removeNode(access: StoreAccess, name: string): Promise<voi
   await store.upkeep.order(name, () => 'forget', operation);
   const directory = cluster.instances.find((instance) => instance.name === name)?.dataDir;
   print(`${name} is removed${directory ? `. You may delete ${directory}` : ''}`);
+  await retract(access, readOnlyNode(name));
 }

@@ -74,6 +74,7 @@ export function servingAdmin(backend: Backend): ServeAdmin {
     exchange.notes.operation = operation;
     const caller = requireAccountKey(await authenticate(backend, exchange));
     const call = new AdminCall(backend, exchange, caller);
+    if (call.account === '') call.requireOperator('do this');
     if (call.account !== caller.login) call.requireOperator('manage accounts other than its own');
 
     const result = await handler(call).catch((error: unknown) => {

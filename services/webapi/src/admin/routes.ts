@@ -4,6 +4,7 @@ import type { Backend } from '../backend.ts';
 import { resourceNotFound } from '../manta/errors.ts';
 import { routeAccounts } from './accounts.ts';
 import { servingAdmin } from './call.ts';
+import { routeCluster } from './cluster.ts';
 import { routeKeys } from './keys.ts';
 import { routePolicies } from './policies.ts';
 import { routeRoles } from './roles.ts';
@@ -17,6 +18,7 @@ export function routeAdmin(app: Express, backend: Backend): void {
   routeKeys(router, serve);
   routeRoles(router, serve);
   routePolicies(router, serve);
+  routeCluster(router, serve);
   router.use((request) => {
     throw resourceNotFound(request.baseUrl + request.path);
   });

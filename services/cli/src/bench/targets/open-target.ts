@@ -21,18 +21,25 @@ export interface TargetChoice {
   timeoutMs: number;
 }
 
+export type HttpChoice = TargetChoice & { kind: Exclude<TargetKind, 'fs'> };
+
 const MANTA_DIALECTS = { manta: directoryDialect, buckets: bucketsDialect };
 
 /** `folder` names the bucket or directory that the objects go in. */
 export async function openTarget(choice: TargetChoice, folder: string): Promise<Target> {
   const { kind, target, timeoutMs } = choice;
-  if (target === undefined) return httpTarget(...(await local(choice, folder)), timeoutMs);
-  if (kind === 'fs') return filesystemTarget(resolve(target, folder));
-  const url = new URL(target);
-  return httpTarget(url, await remote(kind, url, folder), timeoutMs);
+  if (kind !== 'fs')
+    return httpTarget(...(await findEndpoint({ ...choice, kind }, folder)), timeoutMs);
+  return filesystemTarget(resolve(target ?? '', folder));
 }
 
-async function remote(kind: Exclude<TargetKind, 'fs'>, url: URL, folder: string): Promise<Dialect> {
+export async function findEndpoint(choice: HttpChoice, folder: string): Promise<[URL, Dialect]> {
+  if (choice.target === undefined) return local(choice, folder);
+  const url = new URL(choice.target);
+  return [url, await remote(choice.kind, url, folder)];
+}
+
+async function remote(kind: HttpChoice['kind'], url: URL, folder: string): Promise<Dialect> {
   if (kind === 's3') return s3Dialect(url, folder, s3FromEnvironment());
   if (kind === 'webdav') return webdavDialect(url, folder);
   if (kind === 'mako') return makoDialect(url, folder, requireVariable('MOBULA_SECRET'));
