@@ -32,6 +32,7 @@ export interface Conditions {
   /** It came over TLS. */
   secure?: boolean;
   referer?: string;
+  fromJob?: boolean;
 }
 
 export interface Resource {
@@ -73,6 +74,14 @@ export class Access {
   check(action: Action, resource: Resource): void {
     if (resource.public && (action === 'getobject' || action === 'getdirectory')) return;
     if (!this.unrestricted && !this.rolesAllow(action, resource)) this.refuse(action, resource);
+  }
+
+  /** Whether some rule in force allows the action, on whatever resource and condition. */
+  mayEver(action: Action): boolean {
+    const policies = [...this.roles, ...this.anonymousRoles].flatMap((role) => role.policies);
+    const allows = (policy: string) =>
+      this.owner.rulesOf(policy).some((rule) => rule.actions.has(action));
+    return this.unrestricted || policies.some(allows);
   }
 
   /** For a request about a bucket, through either API. */

@@ -7,6 +7,7 @@ import type { Account } from './accounts/record.ts';
 import type { Caller } from './caller.ts';
 import { Authenticator } from './credentials/authenticator.ts';
 import type { HttpRequest } from './credentials/claims.ts';
+import type { Delegation } from './credentials/delegation.ts';
 import { Management } from './management/management.ts';
 import { AccessKeySecrets } from './s3/access-keys.ts';
 import { S3Authenticator } from './s3/authenticator.ts';
@@ -53,10 +54,19 @@ export class Auth {
 
   accessTo(owner: Account, caller: Caller, conditions: Conditions): Promise<Access> {
     const nowMs = Date.now();
-    return this.accounts.ask(
-      owner.login,
-      (snapshot) => new Access(snapshot, caller, conditions, nowMs),
-    );
+    const provenance = caller.credential?.delegation?.provenance;
+    const known = provenance ? { ...conditions, ...provenance, fromJob: true } : conditions;
+    return this.accounts.ask(owner.login, (snapshot) => new Access(snapshot, caller, known, nowMs));
+  }
+
+  /** The caller that a job acts as. */
+  callerFor(delegation: Delegation): Promise<Caller> {
+    return this.authenticator.byDelegation(delegation, Date.now());
+  }
+
+  /** The `Authorization` with which a runner passes on one request of a task. */
+  authorizationFor(delegation: Delegation): string {
+    return `Job ${this.authenticator.issueJobToken(delegation, Date.now())}`;
   }
 
   issueToken(caller: Caller): string {

@@ -1,6 +1,7 @@
 import type { Account, RoleRecord } from './accounts/record.ts';
 import type { Membership } from './accounts/snapshot.ts';
 import type { KeyId } from './credentials/claims.ts';
+import type { Delegation } from './credentials/delegation.ts';
 import { AuthError, quote } from './errors.ts';
 
 /** Who made a request. Everything is absent for nobody. */
@@ -12,12 +13,14 @@ export interface Caller {
 
 export interface Credential {
   /** Whoever holds a `url` or a `token` is a stranger acting with the signer's rights. */
-  kind: 'signature' | 'url' | 'token' | 'access-key';
+  kind: 'signature' | 'url' | 'token' | 'access-key' | 'job';
   /** For an access key, its id stands in for the fingerprint. */
   keyId: KeyId;
   roles: RoleChoice;
   /** Of a token. */
   expiresAtMs?: number;
+  /** Of a job. */
+  delegation?: Delegation;
 }
 
 /**

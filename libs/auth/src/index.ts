@@ -15,6 +15,7 @@ export type { Action } from './actions.ts';
 export { Auth } from './auth.ts';
 export type { Caller } from './caller.ts';
 export type { HttpRequest } from './credentials/claims.ts';
+export { delegate, type Delegation, type Provenance } from './credentials/delegation.ts';
 export {
   AuthError,
   type AuthErrorCode,

@@ -12,6 +12,7 @@ import {
 } from '../caller.ts';
 import { AuthError, quote } from '../errors.ts';
 import type { HttpRequest, KeyId, SignatureClaim } from './claims.ts';
+import { delegatedCaller, type Delegation, JOB_TOKEN_LIFETIME_MS } from './delegation.ts';
 import { readHttpSignature } from './http-signature.ts';
 import { readSignedUrl } from './signed-url.ts';
 import { invalidToken, TOKEN_LIFETIME_MS, Tokens } from './token.ts';
@@ -29,12 +30,14 @@ interface KeyHolder {
 export class Authenticator {
   private readonly verifier = new Verifier();
   private readonly tokens: Tokens;
+  private readonly jobTokens: Tokens<{ delegation: Delegation; expiresAtMs: number }>;
 
   constructor(
     private readonly accounts: AccountCache,
     secret: string,
   ) {
     this.tokens = new Tokens(secret);
+    this.jobTokens = new Tokens(secret, 'job tokens');
   }
 
   async authenticate(request: HttpRequest, nowMs: number): Promise<Caller> {
@@ -52,6 +55,8 @@ export class Authenticator {
         return this.bySignature('signature', readHttpSignature(request, parameters, nowMs));
       case 'token':
         return this.byToken(parameters, nowMs);
+      case 'job':
+        return this.byDelegation(this.jobTokens.open(parameters, nowMs).delegation, nowMs);
       default:
         // What stands in the scheme's place may be a bare secret, so it is not repeated.
         throw new AuthError(
@@ -65,9 +70,24 @@ export class Authenticator {
     if (!account || !credential) {
       throw new AuthError('AuthorizationFailed', 'sign the request to get a token');
     }
+    if (credential.kind === 'job') {
+      throw new AuthError(
+        'AuthorizationFailed',
+        'a task cannot get a token, which would outlive it',
+      );
+    }
     // A token got with a token ends when the first does; otherwise one would last for ever.
     const { keyId, roles, expiresAtMs = nowMs + TOKEN_LIFETIME_MS } = credential;
     return this.tokens.issue({ keyId, uuid: (user ?? account).uuid, roles, expiresAtMs });
+  }
+
+  issueJobToken(delegation: Delegation, nowMs: number): string {
+    return this.jobTokens.issue({ delegation, expiresAtMs: nowMs + JOB_TOKEN_LIFETIME_MS });
+  }
+
+  byDelegation(delegation: Delegation, nowMs: number): Promise<Caller> {
+    const { account } = delegation.keyId;
+    return this.accounts.ask(account, (snapshot) => delegatedCaller(snapshot, delegation, nowMs));
   }
 
   private async bySignature(kind: Credential['kind'], claim: SignatureClaim): Promise<Caller> {

@@ -20,14 +20,15 @@ export interface TokenClaims {
   expiresAtMs: number;
 }
 
-export class Tokens {
+export class Tokens<Claims extends { expiresAtMs: number } = TokenClaims> {
   private readonly key: Buffer;
 
-  constructor(secret: string) {
-    this.key = Buffer.from(hkdfSync('sha256', secret, '', 'mobula tokens', 32));
+  /** A token that was issued for one `purpose` is worthless for another. */
+  constructor(secret: string, purpose = 'tokens') {
+    this.key = Buffer.from(hkdfSync('sha256', secret, '', `mobula ${purpose}`, 32));
   }
 
-  issue(claims: TokenClaims): string {
+  issue(claims: Claims): string {
     const body = `${TOKEN_VERSION}.${Buffer.from(JSON.stringify(claims)).toString('base64url')}`;
     const token = `${body}.${this.seal(body)}`;
     if (token.length <= MAX_TOKEN_LENGTH) return token;
@@ -37,7 +38,7 @@ export class Tokens {
     );
   }
 
-  open(token: string, nowMs: number): TokenClaims {
+  open(token: string, nowMs: number): Claims {
     const [version, payload = '', seal = '', ...extra] = token.split('.');
     const offered = Buffer.from(seal);
     const expected = Buffer.from(this.seal(`${TOKEN_VERSION}.${payload}`));
@@ -45,7 +46,7 @@ export class Tokens {
     if (version !== TOKEN_VERSION || extra.length > 0 || !isSealed) {
       throw invalidToken('was not issued by this cluster');
     }
-    const claims = JSON.parse(Buffer.from(payload, 'base64url').toString()) as TokenClaims;
+    const claims = JSON.parse(Buffer.from(payload, 'base64url').toString()) as Claims;
     if (claims.expiresAtMs <= nowMs) throw invalidToken('has expired');
     return claims;
   }

@@ -11,6 +11,7 @@ export interface Facts {
   userAgent?: string;
   region?: string;
   overwrite?: boolean;
+  fromJob?: boolean;
 }
 
 /** The right-hand side of a comparison, which the operator reads as text or as a pattern. */
@@ -100,8 +101,7 @@ const SUBJECTS: Record<string, Subject> = {
   method: subject((facts) => facts.method, { string: STRING }),
   activeRoles: subject((facts) => facts.activeRoles, { array: ARRAY }),
   overwrite: subject((facts) => facts.overwrite, { boolean: BOOLEAN }),
-  // Manta's policies may ask; no request here comes from a job.
-  fromjob: subject(() => false, { boolean: BOOLEAN }),
+  fromjob: subject((facts) => facts.fromJob ?? false, { boolean: BOOLEAN }),
 };
 
 export function findSubject(name: string): Subject {
