@@ -100,18 +100,22 @@ importers:
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../moray-client
-      '@mobula/ring':
-        specifier: workspace:*
-        version: link:../ring
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime
       '@mobula/store':
         specifier: workspace:*
         version: link:../store
+      semver:
+        specifier: ^7.8.6
+        version: 7.8.6
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@types/semver':
+        specifier: ^7.7.0
+        version: 7.8.0
 
   libs/mako-client:
     dependencies:
@@ -280,6 +284,9 @@ importers:
       '@mobula/electric-moray':
         specifier: workspace:*
         version: link:../electric-moray
+      '@mobula/jobs':
+        specifier: workspace:*
+        version: link:../../libs/jobs
       '@mobula/keeper':
         specifier: workspace:*
         version: link:../keeper
@@ -304,6 +311,9 @@ importers:
       '@mobula/rpc':
         specifier: workspace:*
         version: link:../../libs/rpc
+      '@mobula/runner':
+        specifier: workspace:*
+        version: link:../runner
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime
@@ -438,6 +448,9 @@ importers:
       '@mobula/jobs':
         specifier: workspace:*
         version: link:../../libs/jobs
+      '@mobula/mako-client':
+        specifier: workspace:*
+        version: link:../../libs/mako-client
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
@@ -450,9 +463,22 @@ importers:
       printf:
         specifier: ^0.6.1
         version: 0.6.1
+      semver:
+        specifier: ^7.8.6
+        version: 7.8.6
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.4
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@types/semver':
+        specifier: ^7.7.0
+        version: 7.8.0
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
 
   services/webapi:
     dependencies:
@@ -468,6 +494,9 @@ importers:
       '@mobula/discovery':
         specifier: workspace:*
         version: link:../../libs/discovery
+      '@mobula/jobs':
+        specifier: workspace:*
+        version: link:../../libs/jobs
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
@@ -495,6 +524,9 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.4
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -511,6 +543,9 @@ importers:
       '@types/mime-types':
         specifier: ^3.0.1
         version: 3.0.1
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
 
   test:
     devDependencies:
@@ -1272,6 +1307,9 @@ packages:
   '@types/range-parser@1.2.7':
     resolution: {integrity: sha512-hKormJbkJqzQGhziax5PItDUTMAM9uE2XXQmM37dyd4hVM+5aVl7oVxMVUiVQn2oCQFN/LKCZdvSM0pFRqbSmQ==}
 
+  '@types/semver@7.8.0':
+    resolution: {integrity: sha512-1mAINjtQCXXeLkJ9ehXkwOcBpqtLxiVtKhpUf83DdRNdQKV0iXZpaHYqRr7nj+wvxuJzoAmAwXI+sCNMv1CzLQ==}
+
   '@types/send@1.2.1':
     resolution: {integrity: sha512-arsCikDvlU99zl1g69TcAB3mzZPpxgw0UQnaHeC1Nwb015xp8bknZv5rIfri9xTOcMuaVgvabfIRA7PSZVuZIQ==}
 
@@ -1280,6 +1318,9 @@ packages:
 
   '@types/sshpk@1.17.5':
     resolution: {integrity: sha512-khJbOFAOnyLaqOoGIlDCF2ZghIb0jM1K1N0rRoKL0ObqUMwfkicu5zlJ5Wsp+Xn2EUduVwONXwsgbGk+COaCug==}
+
+  '@types/ws@8.18.2':
+    resolution: {integrity: sha512-67MQl+fpWKVTT1NYdnmo3U4sc/xPo/zQBncVnI74qmQa0z/b+1g6iYqNmGCPbxO+zz2aklb08a0oHfegiVd0/w==}
 
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
@@ -3505,6 +3546,18 @@ packages:
   wrappy@1.0.2:
     resolution: {integrity: sha512-l4Sp/DRseor9wL6EvV2+TuQn63dMkPjZ/sp9XkghTEbV9KlPS1xUsZ3u7/IQO4wxtcFB4bgpQPRcR3QCvezPcQ==}
 
+  ws@8.23.4:
+    resolution: {integrity: sha512-fCvBW950sCPQdxt9hnxMvBNfEuoVX+yoX47AfFV1lrNkH2UVa51ek9M44MbNYqJ8yL6akB3JNdzSYGjeDv3DMw==}
+    engines: {node: '>=10.0.0'}
+    peerDependencies:
+      bufferutil: ^4.0.1
+      utf-8-validate: '>=5.0.2'
+    peerDependenciesMeta:
+      bufferutil:
+        optional: true
+      utf-8-validate:
+        optional: true
+
   xmlchars@2.2.0:
     resolution: {integrity: sha512-JZnDKK8B0RCDw84FNdDAIpZK+JuJw+s7Lz8nksI7SIuU3UXJJslUthsi+uWBUYOwPFwW7W7PRLRfUKpxjtjFCw==}
 
@@ -4212,6 +4265,8 @@ snapshots:
 
   '@types/range-parser@1.2.7': {}
 
+  '@types/semver@7.8.0': {}
+
   '@types/send@1.2.1':
     dependencies:
       '@types/node': 20.19.43
@@ -4224,6 +4279,10 @@ snapshots:
   '@types/sshpk@1.17.5':
     dependencies:
       '@types/asn1': 0.2.4
+      '@types/node': 20.19.43
+
+  '@types/ws@8.18.2':
+    dependencies:
       '@types/node': 20.19.43
 
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0)(typescript@6.0.3))(eslint@10.17.0)(typescript@6.0.3)':
@@ -6591,6 +6650,8 @@ snapshots:
       strip-ansi: 6.0.1
 
   wrappy@1.0.2: {}
+
+  ws@8.23.4: {}
 
   xmlchars@2.2.0: {}
 

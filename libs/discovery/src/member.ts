@@ -8,7 +8,7 @@ import type { Registration } from './registration.ts';
 
 /** A service, and where it listens. */
 type Offer =
-  | [service: 'keeper']
+  | [service: 'keeper' | 'runner']
   | [service: 'mako' | 'webapi', port: number]
   | [service: 'electric-moray', at: { grpcPort: number; fastPort: number }]
   | [service: 'moray', at: { shard: string; grpcPort: number; fastPort: number }];
@@ -55,6 +55,7 @@ export function joinCluster(instance: Instance, config: MemberConfig): Member {
 function servicesOf([service, at]: Offer, instance: string): Registration['services'] {
   switch (service) {
     case 'keeper':
+    case 'runner':
       return [];
     case 'mako':
       return [{ name: serviceNames.mako(instance), port: at }];

@@ -39,7 +39,8 @@ export type { DirectoryPage, DirectoryQuery, ListedEntry } from './directories/l
 export type { PathUploadName } from './directories/path-uploads.ts';
 export { Path } from './directories/path.ts';
 export { isStoreError, StoreError, type StoreErrorCode } from './errors.ts';
-export { RECORD_FORMAT } from './metadata/table.ts';
+export type { Keyed, Metadata } from './metadata/metadata.ts';
+export { RECORD_FORMAT, type Step, Table } from './metadata/table.ts';
 export * from './objects/object.ts';
 export type { Admit, Upload } from './objects/objects.ts';
 export type { Usage } from './objects/usage.ts';

@@ -37,7 +37,8 @@ export class Store {
   readonly bucketObjects: BucketObjects;
   readonly bucketUploads: BucketUploads;
   readonly upkeep: Upkeep;
-  private readonly metadata: Metadata;
+  /** For the models above this one, which keep tables of their own. */
+  readonly metadata: Metadata;
 
   constructor(moray: MorayClient, blobs: Blobs) {
     const metadata = (this.metadata = new Metadata(moray));

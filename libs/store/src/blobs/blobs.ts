@@ -23,6 +23,8 @@ export interface BlobsOptions {
   secret: string;
   log: Logger;
   placement?: Placement;
+  /** The node on this machine, whose copies are read before any other's. */
+  nearby?: string;
   /** Gives numbers from 0 up to 1, for placement and for the choice of a copy to read. */
   random?: () => number;
 }

@@ -27,6 +27,7 @@ interface Options extends NodeOptions {
   moray: MorayClient;
   log: Logger;
   placement: Placement;
+  nearby?: string;
   random: () => number;
 }
 
@@ -81,8 +82,10 @@ export class StorageNodes {
 
   /** The healthiest first, with equals in random order, and `last` after all others that are up. */
   inReadOrder(nodes: StorageNode[], last?: StorageNode): StorageNode[] {
+    const { nearby, random } = this.options;
     const rank = (node: StorageNode) =>
-      (!node.isUp ? 3 : node === last ? 2 : Number(node.isSuspect)) + this.options.random();
+      (!node.isUp ? 3 : node === last ? 2 : Number(node.isSuspect)) +
+      (node.id === nearby ? 0 : random());
     return nodes
       .map((node) => ({ node, rank: rank(node) }))
       .sort((a, b) => a.rank - b.rank)
