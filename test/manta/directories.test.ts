@@ -17,7 +17,7 @@ const fill = (names: string[]) =>
 describe('the top level', () => {
   test('lists the same directories for every account, after an exclusive marker', async () => {
     const { manta } = site;
-    const all = ['public', 'reports', 'stor', 'uploads'];
+    const all = ['jobs', 'public', 'reports', 'stor', 'uploads'];
     expect((await manta.get(`/${manta.login}`)).names).toEqual(all);
     expect((await manta.get(`/${manta.login}?marker=reports&limit=1`)).names).toEqual(['stor']);
   });

@@ -1,5 +1,6 @@
 import { Auth } from '@mobula/auth';
 import type { Discovery } from '@mobula/discovery';
+import { Jobs, Runners } from '@mobula/jobs';
 import { connectToRouter, type MorayClient } from '@mobula/moray-client';
 import { asError, type Instance, isNamed } from '@mobula/runtime';
 import { Blobs, Store, StoreError } from '@mobula/store';
@@ -17,6 +18,8 @@ export class Backend {
   readonly auth: Auth;
   readonly intake: Intake;
   readonly oversight: Oversight;
+  readonly jobs: Jobs;
+  readonly runners: Runners;
   private readonly moray: MorayClient;
   private readonly blobs: Blobs;
   /** Why requests cannot be served yet. */
@@ -35,6 +38,8 @@ export class Backend {
     this.auth = new Auth({ moray, secret, log });
     this.intake = new Intake(settings, instance.rawLog);
     this.oversight = createOversight(settings, moray, this.store);
+    this.jobs = new Jobs(this.store, this.auth);
+    this.runners = new Runners(moray);
 
     const closing = new AbortController();
     void this.setUp(instance, closing.signal);
@@ -62,7 +67,8 @@ export class Backend {
   private async setUp({ log }: Instance, closing: AbortSignal): Promise<void> {
     for (let attempt = 1; !closing.aborted; attempt++) {
       try {
-        await Promise.all([this.store.setUp(), this.auth.setUp(), this.oversight.notices.setUp()]);
+        const models = [this.store, this.auth, this.oversight.notices, this.jobs, this.runners];
+        await Promise.all(models.map((model) => model.setUp()));
         await this.blobs.ready();
         this.obstacle = undefined;
         return;

@@ -1,4 +1,4 @@
-import type { Access, Account, Auth, Caller } from '@mobula/auth';
+import type { Access, Account, Auth, Caller, Provenance } from '@mobula/auth';
 import type { Settings } from '../config.ts';
 import type { Exchange } from './exchange.ts';
 import type { Intake } from './intake.ts';
@@ -26,7 +26,16 @@ export function admitCaller(
   return turn?.finally(() => (exchange.queuedMs += performance.now() - now));
 }
 
-/** What a request's caller may do in an account. Express believes only trusted proxies. */
+/** How a request arrived. Express believes only trusted proxies. */
+export function provenanceOf({ request }: Exchange): Provenance {
+  const { headers, socket } = request;
+  return {
+    sourceIp: ('x-forwarded-for' in headers ? request.ip : socket.remoteAddress) ?? '',
+    secure: 'x-forwarded-proto' in headers ? request.secure : 'encrypted' in socket,
+  };
+}
+
+/** What a request's caller may do in an account. */
 export function accessTo(
   { auth, settings }: { auth: Auth; settings: Settings },
   exchange: Exchange,
@@ -34,10 +43,11 @@ export function accessTo(
   owner: Account,
 ): Promise<Access> {
   const { request } = exchange;
-  const { headers, socket } = request;
+  const { headers } = request;
+  const { sourceIp, secure } = provenanceOf(exchange);
   return auth.accessTo(owner, caller, {
-    sourceIp: ('x-forwarded-for' in headers ? request.ip : socket.remoteAddress) ?? '',
-    secure: 'x-forwarded-proto' in headers ? request.secure : 'encrypted' in socket,
+    sourceIp,
+    secure,
     userAgent: headers['user-agent'],
     referer: headers.referer,
     method: request.method,

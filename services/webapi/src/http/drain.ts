@@ -10,6 +10,7 @@ import { drainHttpServer } from '@mobula/runtime';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../config.ts';
+import { cutOffUpgrades } from './upgrade.ts';
 
 export async function drain(
   servers: Server[],
@@ -19,7 +20,9 @@ export async function drain(
     server.prependListener('request', makeLast).prependListener('checkContinue', makeLast);
   }
   await sleep(drainDelayMs);
+  const cutOff = setTimeout(() => servers.forEach(cutOffUpgrades), drainTimeoutMs);
   await Promise.all(servers.map((server) => drainHttpServer(server, drainTimeoutMs)));
+  clearTimeout(cutOff);
 }
 
 function makeLast(_request: IncomingMessage, response: ServerResponse): void {

@@ -132,7 +132,7 @@ export class Exchange implements Operation {
   async send(
     status: number,
     headers: OutgoingHttpHeaders,
-    length: number,
+    length: number | undefined,
     body: Buffer | Readable,
   ): Promise<void> {
     if (Buffer.isBuffer(body)) return this.reply(status, headers, body);

@@ -4,6 +4,7 @@ import http from 'node:http';
 import https from 'node:https';
 import type { Duplex } from 'node:stream';
 import { HttpError } from './errors.ts';
+import { restrictUpgrades, serveUpgrades } from './upgrade.ts';
 
 /** The request line and all the headers. */
 const MAX_HEAD_BYTES = 32 * 1024;
@@ -35,6 +36,7 @@ export function createServer(protocol: Protocol, tls?: https.ServerOptions): htt
 
   // Without a listener for checkContinue, Node would ask for each body before we had judged it.
   server.on('request', app).on('checkContinue', app);
+  serveUpgrades(server, app, options.ServerResponse);
   server.on('clientError', (error, socket) => refuseUnparsed(protocol, error, socket));
   return server;
 }
@@ -53,6 +55,7 @@ function messageClasses(app: Express): http.ServerOptions {
   class Response extends http.ServerResponse {}
   app.request = Object.setPrototypeOf(Request.prototype, app.request) as Express['request'];
   app.response = Object.setPrototypeOf(Response.prototype, app.response) as Express['response'];
+  restrictUpgrades(Request.prototype);
   classes = { IncomingMessage: Request, ServerResponse: Response as typeof http.ServerResponse };
   classesByApp.set(app, classes);
   return classes;

@@ -10,6 +10,7 @@ import { routeBuckets } from './buckets/routes.ts';
 import { serving } from './call.ts';
 import { routeDirectories } from './directory/routes.ts';
 import { renderError, resourceNotFound, toMantaError } from './errors.ts';
+import { routeJobs } from './jobs/routes.ts';
 import { routeUploads } from './uploads/routes.ts';
 import { apiVersion } from './version.ts';
 
@@ -33,6 +34,7 @@ export function createMantaProtocol(backend: Backend): Protocol {
   routeAdmin(app, backend);
   routeBuckets(app, serve);
   routeUploads(app, serve);
+  routeJobs(app, serve);
   routeAccount(app, serve);
   routeDirectories(app, serve);
   app.use((request) => {

@@ -1,4 +1,5 @@
 import { type Access, type Account, type Auth, AuthError, type Caller } from '@mobula/auth';
+import type { Jobs, Runners } from '@mobula/jobs';
 import type { Store } from '@mobula/store';
 import type { RequestHandler } from 'express';
 import type { Backend } from '../backend.ts';
@@ -13,6 +14,8 @@ import { splitTarget } from '../http/target.ts';
 export class Call {
   readonly store: Store;
   readonly auth: Auth;
+  readonly jobs: Jobs;
+  readonly runners: Runners;
   readonly settings: Settings;
   readonly query: URLSearchParams;
 
@@ -25,6 +28,7 @@ export class Call {
     readonly access: Access,
   ) {
     ({ store: this.store, auth: this.auth, settings: this.settings } = backend);
+    ({ jobs: this.jobs, runners: this.runners } = backend);
     this.query = new URLSearchParams(splitTarget(exchange.request.url).query);
   }
 
@@ -93,6 +97,8 @@ function requireHarmlessInTheClear({ request }: Exchange): void {
   const { remoteAddress, localAddress } = request.socket;
   const isLocal = remoteAddress === localAddress && !('x-forwarded-for' in request.headers);
   if (isLocal && request.baseUrl === '/_admin') return;
+  // Only a runner has such a token, and it speaks plain HTTP like every member of the cluster.
+  if (request.headers.authorization?.startsWith('Job ')) return;
 
   const { path, query } = splitTarget(request.url);
   const publicRead = /^(GET|HEAD|OPTIONS)$/.test(request.method) && path.split('/')[2] === 'public';

@@ -4,7 +4,7 @@ import type { HttpError } from '../../http/errors.ts';
 import type { Call } from '../call.ts';
 import { resourceNotFound } from '../errors.ts';
 
-export const TOP_LEVEL_DIRECTORIES = ['public', 'reports', 'stor'];
+export const TOP_LEVEL_DIRECTORIES = ['jobs', 'public', 'reports', 'stor'];
 
 /** `text` is the decoded path that follows the login. */
 export function parsePath(owner: Owner, text: string): Path {
