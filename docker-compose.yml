@@ -79,6 +79,17 @@ x-mako-settings: &mako-settings
   <<: *settings
   MOBULA_DATA_DIR: /var/lib/mobula
 
+# A sandbox needs user namespaces, mounts and a /proc of its own, which an engine forbids by default.
+x-runner: &runner
+  <<: *service
+  command: [run-service, runner]
+  security_opt: [no-new-privileges, seccomp=unconfined, apparmor=unconfined, systempaths=unconfined]
+
+x-runner-settings: &runner-settings
+  <<: *settings
+  MOBULA_NODE_DIR: /var/lib/mobula
+  MOBULA_WORK_DIR: /var/tmp/runner
+
 x-webapi: &webapi
   <<: *service
   command: [run-service, webapi]
@@ -162,6 +173,19 @@ services:
     <<: *mako
     environment: { <<: *mako-settings, MOBULA_NAME: mako-3, MOBULA_DATACENTER: dc-3 }
     volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-3:/var/lib/mobula']
+
+  runner-1:
+    <<: *runner
+    environment: { <<: *runner-settings, MOBULA_NAME: runner-1, MOBULA_NODE: mako-1 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-1:/var/lib/mobula:ro']
+  runner-2:
+    <<: *runner
+    environment: { <<: *runner-settings, MOBULA_NAME: runner-2, MOBULA_NODE: mako-2 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-2:/var/lib/mobula:ro']
+  runner-3:
+    <<: *runner
+    environment: { <<: *runner-settings, MOBULA_NAME: runner-3, MOBULA_NODE: mako-3 }
+    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-3:/var/lib/mobula:ro']
 
   webapi-1:
     <<: *webapi

@@ -54,6 +54,10 @@ RUN node copy-package.js lmdb /opt/mobula/node_modules \
   && chmod -R a+rX /opt/mobula
 
 FROM base AS mobula
+# For the runners. Jobs' tasks can use whatever else is installed here.
+RUN apt-get update -qq \
+  && apt-get install -qq --no-install-recommends bubblewrap \
+  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/mobula /opt/mobula
 COPY --chmod=755 deploy/containers/make-secrets deploy/containers/run-admin deploy/containers/run-service /usr/local/bin/
 RUN ln -s /opt/mobula/dist/mobula.js /usr/local/bin/mobula \

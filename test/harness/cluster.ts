@@ -49,10 +49,10 @@ export class Cluster {
     this.dataDir = join(this.scratch, 'data');
   }
 
-  /** Returns the file. */
+  /** Returns the file. A cluster has runners only if its test asks for them. */
   async writeSpec(spec: object) {
     const file = join(this.scratch, 'spec.json');
-    await writeFile(file, JSON.stringify(spec));
+    await writeFile(file, JSON.stringify({ runners: false, ...spec }));
     return file;
   }
 

@@ -20,9 +20,13 @@ export interface ClusterSpec {
     | { name?: string; datacenter?: string; labels?: Record<string, string>; dataDir?: string }[];
   webapis?: number;
   keepers?: number;
+  runners?: boolean;
   placement?: Settings;
   settings?: Partial<
-    Record<'binder' | 'moray' | 'electric-moray' | 'mako' | 'webapi' | 'keeper', Settings>
+    Record<
+      'binder' | 'moray' | 'electric-moray' | 'mako' | 'webapi' | 'keeper' | 'runner',
+      Settings
+    >
   >;
 }
 

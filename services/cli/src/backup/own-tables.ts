@@ -1,5 +1,6 @@
 /** What a restore knows about the Moray buckets in which Mobula keeps its own records. */
 import { ACCOUNT_TABLE } from '@mobula/auth';
+import { JOB_TABLES, RUNNERS } from '@mobula/jobs';
 import { STORAGE_BUCKET, STORAGE_BUCKET_CONFIG, type StorageRecord } from '@mobula/mako-client';
 import type { Bucket, DumpedRow } from '@mobula/moray-client';
 import { NOTICE_TABLE } from '@mobula/operations';
@@ -14,7 +15,7 @@ interface Formats {
 }
 
 const FORMATS = new Map<string, Formats>([
-  ...TABLES.map(({ name, config }): [string, Formats] => [
+  ...[...TABLES, ...JOB_TABLES, RUNNERS].map(({ name, config }): [string, Formats] => [
     name,
     { table: config.options?.version, record: ['format', RECORD_FORMAT] },
   ]),
@@ -35,7 +36,7 @@ export function isOwnTable(bucket: string): boolean {
 
 /** Whether a cluster's members fill it by themselves, with nothing that anyone would miss. */
 export function isHousekeeping(bucket: string): boolean {
-  return bucket === STORAGE_BUCKET || bucket === CHORES.name;
+  return [STORAGE_BUCKET, CHORES.name, RUNNERS.name].includes(bucket);
 }
 
 /**

@@ -98,6 +98,7 @@ async function restoreDeployment(
   await withShards(cluster, async (clients, access) => {
     await requireStopped(access, 'webapi', serviceNames.webapi);
     await requireStopped(access, 'keeper', serviceNames.metrics('keeper'));
+    await requireStopped(access, 'runner', serviceNames.metrics('runner'));
     const shards = options.shard ?? (await shardsOf(access));
     await restoreShards(clients, shards, backup, options, () => distrustKeys(cluster.dataDir));
   });

@@ -9,6 +9,7 @@ const DOMAIN = 'mobula.internal';
 const DEFAULT_MANTA_PORT = 8080;
 const DEFAULT_S3_PORT = 9000;
 const DEFAULT_FAST_PORT = 2020;
+const MAX_NAME_LENGTH = 63;
 
 const PORT_SETTINGS: Record<ServiceName, string[]> = {
   binder: ['dnsPort', 'registryPort'],
@@ -17,11 +18,13 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
   mako: ['port'],
   webapi: ['port', 'tlsPort', 's3Port', 's3TlsPort'],
   keeper: [],
+  runner: [],
 };
 
 const SET_BY_THE_PLAN = [
   ...['name', 'secret', 'domain', 'resolvers', 'registrars', 'logDir', 'logToStdout'],
   ...['shard', 'shards', 'postgres', 'patroni', 'dataDir', 'datacenter', 'labels', 'placement'],
+  ...['node', 'nodeDir', 'workDir', 'hiddenPaths'],
 ];
 
 export interface ServicePlan {
@@ -131,10 +134,11 @@ export async function planCluster(
     (await add('electric-moray', name, { ...member, shards, fastPort })).shards = shards;
   }
 
-  for (const mako of spec.makos) {
-    const directory = mako.dataDir ?? dataDir.instance(mako.name);
-    await add('mako', mako.name, { ...member, ...mako, dataDir: directory });
-  }
+  const makos = spec.makos.map((mako) => ({
+    ...mako,
+    dataDir: mako.dataDir ?? dataDir.instance(mako.name),
+  }));
+  for (const mako of makos) await add('mako', mako.name, { ...member, ...mako });
 
   const { placement } = spec;
   for (const name of numbered('webapi', spec.webapis)) {
@@ -149,6 +153,13 @@ export async function planCluster(
   for (const name of numbered('keeper', spec.webapis && spec.keepers))
     await add('keeper', name, { ...member, placement });
 
+  const hiddenPaths = [dataDir.root, ...makos.map((mako) => mako.dataDir)];
+  for (const { name: node, dataDir: nodeDir } of spec.webapis && spec.runners ? makos : []) {
+    const name = runnerBeside(node);
+    const workDir = dataDir.instance(name);
+    await add('runner', name, { ...member, placement, node, nodeDir, workDir, hiddenPaths });
+  }
+
   requireDistinct(instances.map(({ name }) => name));
   requireDistinct(instances.flatMap((instance) => instance.dataDir ?? []));
   return { domain: DOMAIN, resolvers: member.resolvers, instances };
@@ -156,6 +167,13 @@ export async function planCluster(
 
 export function postgresUrl(port: number, password?: string): string {
   return `postgres://mobula${password ? `:${password}` : ''}@${LOOPBACK}:${port}/postgres`;
+}
+
+/** `runner-2` for `mako-2`. */
+function runnerBeside(mako: string): string {
+  return `runner-${mako.replace(/^mako-(?=\d+$)/, '')}`
+    .slice(0, MAX_NAME_LENGTH)
+    .replace(/-+$/, '');
 }
 
 function numbered(stem: string, count: number): string[] {

@@ -15,6 +15,7 @@ export const SERVICES = {
   mako: () => import('@mobula/mako'),
   webapi: () => import('@mobula/webapi'),
   keeper: () => import('@mobula/keeper'),
+  runner: () => import('@mobula/runner'),
 } satisfies Record<string, () => Promise<Service>>;
 
 export type ServiceName = keyof typeof SERVICES;

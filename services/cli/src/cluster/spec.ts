@@ -66,6 +66,8 @@ export const specSchema = z.strictObject({
     ),
   webapis: count(0).default(1),
   keepers: count(0).default(1),
+  /** Whether each mako has a runner beside it, for compute jobs. */
+  runners: z.boolean().default(true),
   /** Passed to everything that places copies. */
   placement: settingsSchema,
   /** Passed to every instance of a service, whose own schema judges them. */
@@ -77,6 +79,7 @@ export const specSchema = z.strictObject({
       mako: settingsSchema,
       webapi: settingsSchema,
       keeper: settingsSchema,
+      runner: settingsSchema,
     })
     .prefault({}),
 });

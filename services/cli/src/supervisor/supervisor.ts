@@ -22,6 +22,7 @@ import { Supervised } from './supervised.ts';
 
 /** Each tier stops while the ones that it calls are still there to finish its work. */
 const STOP_ORDER: InstancePlan['service'][][] = [
+  ['runner'],
   ['webapi', 'keeper'],
   ['mako'],
   ['electric-moray'],

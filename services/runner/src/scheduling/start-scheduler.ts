@@ -1,0 +1,64 @@
+import { Auth } from '@mobula/auth';
+import { type Discovery, serviceNames } from '@mobula/discovery';
+import { Jobs } from '@mobula/jobs';
+import type { MorayClient } from '@mobula/moray-client';
+import { Counter, Gauge, type Instance } from '@mobula/runtime';
+import { Blobs, Store } from '@mobula/store';
+import type { Settings } from '../config.ts';
+import type { Presence } from '../presence.ts';
+import type { Sandbox } from '../sandbox/sandbox.ts';
+import { InstancePool } from '../tasks/instance-pool.ts';
+import { Scheduler } from './scheduler.ts';
+
+interface Runner {
+  settings: Settings;
+  instance: Instance;
+  discovery: Discovery;
+  moray: MorayClient;
+  sandbox: Sandbox;
+  presence: Presence;
+}
+
+/** Connects a runner to the rest of the store, and sets it to work. */
+export async function startScheduler(runner: Runner): Promise<{ stop(): Promise<void> }> {
+  const { settings, instance, discovery, moray, sandbox, presence } = runner;
+  const { secret, placement, node: nearby } = settings;
+  const { log } = instance;
+  const blobs = new Blobs({ moray, discovery, secret, log, placement, nearby });
+  // Or the first tasks would pass over a local copy whose node is not yet known to be up.
+  await blobs.nodes.connect().catch((err: unknown) => log.warn({ err }, 'cannot read the nodes'));
+  const store = new Store(moray, blobs);
+  const auth = new Auth({ moray, secret, log });
+  const jobs = new Jobs(store, auth);
+  const webapis = discovery.watch(serviceNames.webapi);
+
+  const registers = [instance.metrics];
+  const inputs = new Counter({
+    name: 'runner_inputs_total',
+    help: "Map tasks' inputs, by how they reached the task.",
+    labelNames: ['by'],
+    registers,
+  });
+  const attempts = new Counter({
+    name: 'runner_attempts_total',
+    help: 'Attempts at tasks, by how they ended.',
+    labelNames: ['verdict'],
+    registers,
+  });
+
+  const scheduler = new Scheduler(
+    { settings, log, store, blobs, auth, jobs, webapis, inputs },
+    presence,
+    new InstancePool(sandbox, 2 * settings.slots, log),
+    (verdict) => attempts.inc({ verdict }),
+  );
+  new Gauge({
+    name: 'runner_attempts_running',
+    help: 'Attempts at tasks that are under way.',
+    registers,
+    collect() {
+      this.set(scheduler.running);
+    },
+  });
+  return { stop: () => scheduler.stop().finally(() => blobs.close()) };
+}
