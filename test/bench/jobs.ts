@@ -1,0 +1,156 @@
+// Times compute jobs on the default cluster, and watches every process's memory.
+// Usage: npm run bench:jobs [-- small] [grep] [many] [--inputs N]
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { MantaHttp } from '../clients/manta-http.ts';
+import { startCluster } from '../harness/cluster.ts';
+import { run } from '../harness/run.ts';
+import { Job, type Phase, putAll, reduce } from '../jobs/job.ts';
+import { cpuMicros } from './versus/processes.ts';
+
+const MIB = 1024 * 1024;
+const SMALL_INPUTS = 2000;
+const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 3];
+const PATTERNS = ['grep -c needle', `grep -cEi 'ne+dle [0-9]+$'`];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { inputs: { type: 'string', default: '100000' } },
+});
+const benchmarks = { small, grep, many };
+const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);
+const unknown = chosen.find((name) => !(name in benchmarks));
+if (unknown) throw new Error(`${unknown} is none of ${Object.keys(benchmarks).join(', ')}`);
+
+const cluster = await startCluster({ runners: true });
+const manta = new MantaHttp(await cluster.env());
+const instances = await cluster.instances();
+try {
+  console.log(`An idle runner holds ${anonymousMiB((await cluster.instance('runner-1')).pid)} MiB`);
+  // The first job also pays for loading the runners' code.
+  await Job.run(manta, [reduce('true', { count: 6 })]);
+  for (const name of chosen) await benchmarks[name as keyof typeof benchmarks]();
+} finally {
+  await cluster.stop();
+}
+
+/** From creation to `done`. Inputs go in as `mjob` sends them: batches of 1,000, all at once. */
+async function timeJob(
+  phases: Phase[],
+  inputs: string[],
+  pollMs: number,
+  onPoll?: (done: number) => void,
+) {
+  const startedAt = performance.now();
+  const job = await Job.create(manta, phases);
+  const batches = Array.from({ length: Math.ceil(inputs.length / 1000) }, (_, n) =>
+    inputs.slice(n * 1000, (n + 1) * 1000),
+  );
+  const adding = Promise.all(batches.map((batch) => job.add(batch))).then(() => job.post('in/end'));
+  for (let status; (status = await job.status()).state !== 'done'; await sleep(pollMs)) {
+    onPoll?.(status.stats.tasksDone);
+  }
+  const seconds = (performance.now() - startedAt) / 1000;
+  await adding;
+  const { stats } = await job.status();
+  if (stats.errors > 0 || stats.tasksDone < inputs.length) throw new Error(JSON.stringify(stats));
+  return { job, seconds };
+}
+
+async function smallObjects(stem: string) {
+  const paths: string[] = [];
+  for (let batch = 0; paths.length < SMALL_INPUTS; batch++) {
+    paths.push(...(await putAll(manta, `${stem}-${batch}`, Array(50).fill('word '.repeat(200)))));
+  }
+  return paths;
+}
+
+async function small() {
+  const inputs = await smallObjects('small');
+  const tiers = new Map(instances.map(({ pid, service }) => [pid, service]));
+  const before = cpuMicros(tiers);
+  const { job, seconds } = await timeJob(['wc -w'], inputs, 100);
+  const costs = Object.entries(cpuMicros(tiers)).map(
+    ([tier, micros]) => `${tier} ${((micros - before[tier]!) / 1000 / inputs.length).toFixed(1)}`,
+  );
+  if ((await job.list('out')).length !== inputs.length) throw new Error('outputs are missing');
+  console.log(
+    `${inputs.length} small inputs: ${(inputs.length / seconds).toFixed(0)} tasks a second`,
+  );
+  console.log(`  CPU ms a task, the runner's with its sandboxes: ${costs.join(', ')}`);
+}
+
+async function grep() {
+  const lines = randomBytes(MIB)
+    .toString('base64')
+    .replace(/.{71}/g, '$&\n')
+    .slice(0, MIB - 11);
+  const text = Buffer.from(`${lines}\nneedle 42\n`.repeat(GREP_FILE_MIB));
+  const [files, inputs]: [string[], string[]] = [[], []];
+  for (let n = 0; n < GREP_FILES; n++) {
+    files.push(join(cluster.scratch, `text-${n}`));
+    await writeFile(files[n]!, text, { flush: true });
+    inputs.push(...(await putAll(manta, `text-${n}`, [text])));
+  }
+
+  async function locally(command: string, atOnce: number) {
+    const startedAt = performance.now();
+    const xargs = ['-0', '-n1', `-P${atOnce}`, 'bash', '-c', `${command} <"$0"`];
+    const { stdout } = await run('xargs', xargs, {
+      input: files.join('\0'),
+      env: { PATH: process.env.PATH },
+    });
+    return { stdout, seconds: (performance.now() - startedAt) / 1000 };
+  }
+
+  for (const command of PATTERNS) {
+    const rounds: number[][] = [];
+    for (let round = 0; round < GREP_ROUNDS; round++) {
+      const [one, two] = [await locally(command, 1), await locally(command, 2)];
+      const { job, seconds } = await timeJob([command], inputs, 20);
+      if ((await job.result()).texts.join('') !== one.stdout) throw new Error('the counts differ');
+      rounds.push([seconds, one.seconds, two.seconds]);
+    }
+    const median = (column: number) =>
+      rounds
+        .map((round) => round[column]!)
+        .sort((a, b) => a - b)
+        [GREP_ROUNDS >> 1]!.toFixed(2);
+    console.log(`${command} over 1 GiB: ${median(0)} s as a job`);
+    console.log(`  on local files, ${median(1)} s one at a time and ${median(2)} s two at a time`);
+  }
+}
+
+async function many() {
+  const objects = await smallObjects('many');
+  const inputs = Array.from(
+    { length: Number(values.inputs) },
+    (_, n) => objects[n % objects.length]!,
+  );
+  const services = instances.filter(({ service }) => service !== 'postgres');
+  const peaks = Object.fromEntries(
+    services.map(({ name }) => [name, {} as Record<string, number>]),
+  );
+  const sum = reduce(`awk '{ words += $1 } END { print words }'`);
+  const { job, seconds } = await timeJob(['wc -w', sum], inputs, 500, (done) => {
+    const stage =
+      done < inputs.length ? `quarter ${Math.floor((4 * done) / inputs.length) + 1}` : 'reduce';
+    for (const { name, pid } of services) {
+      peaks[name]![stage] = Math.max(peaks[name]![stage] ?? 0, anonymousMiB(pid));
+    }
+  });
+  const { texts } = await job.result();
+  if (Number(texts[0]) !== 200 * inputs.length) throw new Error(`the sum is ${texts[0]}`);
+  console.log(`${inputs.length} inputs, mapped and reduced: ${seconds.toFixed(0)} s. Peak MiB:`);
+  console.table(peaks);
+}
+
+/** Resident memory, without the pages of files. */
+function anonymousMiB(pid: number) {
+  const kibibytes = /^RssAnon:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1];
+  return Math.round(Number(kibibytes) / 1024);
+}
