@@ -20,6 +20,7 @@ const NAMES = {
   moray: ['moray-1a', 'moray-1b', 'moray-2a'],
   mako: ['mako-1', 'mako-2'],
   keeper: ['keeper-1'],
+  runner: ['runner-1'],
   binder: ['binder-1'],
 };
 
@@ -137,6 +138,7 @@ test.each([
     ['warning instance-failing mako-1'],
   ],
   [{ 'webapi-1': dead }, ['warning instance-down webapi-1']],
+  [{ 'runner-1': { gauges: [['runner_sandbox_usable', 0]] } }, ['warning no-sandbox runner-1']],
   [{ 'router-1': dead }, ['critical instance-down router-1']],
   [{ 'moray-1a': dead, 'moray-1b': dead }, ['critical shard-down shard-1']],
   [{ 'mako-1': { presence: 'silent' } }, ['warning not-registered mako-1']],

@@ -17,7 +17,16 @@ export interface ListedInstance {
 export type InstanceSource = () => Promise<ListedInstance[]>;
 
 /** From the front door inwards. Any other service comes after these. */
-export const TIERS = ['webapi', 'electric-moray', 'moray', 'postgres', 'mako', 'keeper', 'binder'];
+export const TIERS = [
+  'webapi',
+  'electric-moray',
+  'moray',
+  'postgres',
+  'mako',
+  'keeper',
+  'runner',
+  'binder',
+];
 
 type Named = Pick<ListedInstance, 'name' | 'service'>;
 

@@ -38,6 +38,13 @@ export function checkInstances(exam: Examination): Verdict {
     if (instance.health !== 'up') return ailment(exam, instance, instance.health);
     return exam.hasRestarted(instance) ? restart(instance) : [];
   });
+  const unfit = exam
+    .watched('runner')
+    .filter(({ before, figures }) =>
+      [before, figures].every((it) => it.value('runner_sandbox_usable') === 0),
+    );
+  findings.push(...unfit.map(noSandbox));
+
   const up = instances.filter(({ health }) => health === 'up').length;
   const summary = `${up} of ${counted(instances.length, 'instance')} up`;
   return { findings, summary, outcome: up < instances.length ? 'failed' : undefined };
@@ -79,5 +86,16 @@ function restart({ name }: Probed): Finding {
     summary: `${name} restarted during the examination`,
     evidence: [],
     remedy: `Unless you restarted it, it may be crashing; see "mobula logs ${name}".`,
+  };
+}
+
+function noSandbox({ name }: Probed): Finding {
+  return {
+    code: 'no-sandbox',
+    severity: 'warning',
+    subject: name,
+    summary: `${name} has no sandbox, and so takes no tasks of jobs`,
+    evidence: [],
+    remedy: `"mobula logs ${name}" says what it lacks. If you need no jobs, run no runners.`,
   };
 }
