@@ -22,7 +22,6 @@ export function reportRequests(registry: Registry, intake: Intake): void {
   const byMethod = new Map([...METHODS].map((method) => [method, new Map<string, Series>()]));
   const strays = new Series({ operation: UNKNOWN, method: 'other' });
   const all = [strays];
-  const underWay = new Set<Exchange>();
   const ended = { bytesIn: 0, bytesOut: 0, throttled: 0 };
 
   function seriesOf({ request: { method }, notes: { operation = UNKNOWN } }: Exchange): Series {
@@ -36,19 +35,15 @@ export function reportRequests(registry: Registry, intake: Intake): void {
     return series;
   }
 
-  intake.watch({
-    began: (exchange) => void underWay.add(exchange),
-    ended(exchange, statusCode) {
-      underWay.delete(exchange);
-      const series = seriesOf(exchange);
-      const totalMs = performance.now() - exchange.startedAtMs;
-      series.statuses.add(statusCode);
-      series.duration.record(totalMs);
-      series.latency.record(exchange.bodyAcceptedMs ?? exchange.firstByteMs ?? totalMs);
-      ended.bytesIn += exchange.bytesIn;
-      ended.bytesOut += exchange.bytesOut;
-      if (statusCode === SERVICE_UNAVAILABLE && exchange.notes.throttled) ended.throttled++;
-    },
+  intake.watch((exchange, statusCode) => {
+    const series = seriesOf(exchange);
+    const totalMs = performance.now() - exchange.startedAtMs;
+    series.statuses.add(statusCode);
+    series.duration.record(totalMs);
+    series.latency.record(exchange.bodyAcceptedMs ?? exchange.firstByteMs ?? totalMs);
+    ended.bytesIn += exchange.bytesIn;
+    ended.bytesOut += exchange.bytesOut;
+    if (statusCode === SERVICE_UNAVAILABLE && exchange.notes.throttled) ended.throttled++;
   });
 
   const report = new Reporter(registry);
@@ -65,7 +60,7 @@ export function reportRequests(registry: Registry, intake: Intake): void {
   );
   report.gauge('http_requests_in_flight', 'Requests under way', () => {
     const counts = new Map([[strays, 0]]);
-    for (const series of [...underWay].map(seriesOf))
+    for (const series of intake.underWay.map(seriesOf))
       counts.set(series, (counts.get(series) ?? 0) + 1);
     return [...counts].map(([{ labels }, count]) => [labels, count] as const);
   });
@@ -82,7 +77,7 @@ export function reportRequests(registry: Registry, intake: Intake): void {
 
   // A transfer may take hours, so it counts as it goes.
   const streamed = (count: 'bytesIn' | 'bytesOut') => () =>
-    [...underWay].reduce((sum, exchange) => sum + exchange[count], ended[count]);
+    intake.underWay.reduce((sum, exchange) => sum + exchange[count], ended[count]);
   report.counter('muskie_inbound_streamed_bytes', 'Body bytes received', streamed('bytesIn'));
   report.counter('muskie_outbound_streamed_bytes', 'Body bytes sent', streamed('bytesOut'));
 }

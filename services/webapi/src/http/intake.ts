@@ -9,16 +9,16 @@ import { Throttle } from './throttle.ts';
 
 type ProtocolHeaders = (exchange: Exchange) => OutgoingHttpHeaders;
 
-export interface Watcher {
-  began?(exchange: Exchange): void;
-  /** `statusCode` is the audit log's. */
-  ended?(exchange: Exchange, statusCode: number): void;
-}
+/** Told of each request that has ended. `statusCode` is the audit log's. */
+type Watcher = (exchange: Exchange, statusCode: number) => void;
 
 /** The way in for every request: it gets its `Exchange`, is counted, and leaves an audit record. */
 export class Intake {
   readonly throttle: Throttle;
   private readonly watchers: Watcher[] = [];
+  /** Not a `Set`, whose discarded storage would keep every request alive past the young generation. */
+  private readonly slots: (Exchange | undefined)[] = [];
+  private readonly freeSlots: number[] = [];
 
   constructor(
     settings: Settings,
@@ -27,24 +27,31 @@ export class Intake {
     this.throttle = new Throttle(settings);
   }
 
+  get underWay(): Exchange[] {
+    return this.slots.filter((exchange) => exchange !== undefined);
+  }
+
   watch(watcher: Watcher): void {
     this.watchers.push(watcher);
   }
 
   receiving(protocolHeaders: ProtocolHeaders): RequestHandler {
-    const { throttle, watchers } = this;
+    const { throttle, watchers, slots, freeSlots } = this;
     return (request, response, next) => {
       const exchange = new Exchange(request, response, protocolHeaders);
       response.locals.exchange = exchange;
       request.url = escapeTarget(request.url);
       const ticket = (exchange.ticket = throttle.enter(exchange));
-      for (const watcher of watchers) watcher.began?.(exchange);
+      const slot = freeSlots.pop() ?? slots.length;
+      slots[slot] = exchange;
 
       response.on('close', () => {
+        slots[slot] = undefined;
+        freeSlots.push(slot);
         if (ticket) throttle.leave(ticket);
         const { statusCode } = exchange;
         this.auditLog?.(auditRecord(exchange, statusCode));
-        for (const watcher of watchers) watcher.ended?.(exchange, statusCode);
+        for (const watcher of watchers) watcher(exchange, statusCode);
       });
 
       if (ticket) return next();
