@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MantaHttp, Reply } from '../clients/manta-http.ts';
@@ -49,6 +50,28 @@ test('webapi counts requests under bounded labels, and bytes while they flow', a
   const sumOf = (name: string) => valueOf('webapi-1', `${name}_sum{${put}}`);
   expect(await sumOf('http_request_latency_ms')).toBeLessThan(await sumOf('http_request_time_ms'));
   expect(await received()).toBe(before + 300_000);
+});
+
+test('requests that were pipelined on a dropped connection all come to an end', async () => {
+  const { hostname, port } = new URL((await cluster.instance('webapi-1')).url);
+  const { pid } = await cluster.instance('electric-moray-1');
+  const pings = '{operation="ping",method="GET"}';
+  const ended = () => valueOf('webapi-1', `http_request_time_ms_count${pings}`);
+  const before = await ended();
+  process.kill(pid, 'SIGSTOP');
+  try {
+    const socket = connect(Number(port), hostname);
+    socket.write('GET /ping HTTP/1.1\r\nHost: test\r\n\r\n'.repeat(20));
+    await waitFor(
+      async () =>
+        (await ended()) + (await valueOf('webapi-1', `http_requests_in_flight${pings}`)) ===
+        before + 20,
+    );
+    socket.resetAndDestroy();
+    await waitFor(async () => (await ended()) === before + 20);
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
 });
 
 test("moray reports PostgreSQL's tuples and its distance from wraparound", async () => {

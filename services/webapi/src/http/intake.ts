@@ -1,6 +1,7 @@
 import type { RawLog } from '@mobula/runtime';
 import express, { type Express, type RequestHandler, type Response } from 'express';
 import type { OutgoingHttpHeaders } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Settings } from '../config.ts';
 import { auditRecord } from './audit.ts';
 import { Exchange } from './exchange.ts';
@@ -45,7 +46,8 @@ export class Intake {
       const slot = freeSlots.pop() ?? slots.length;
       slots[slot] = exchange;
 
-      response.on('close', () => {
+      if (!response.socket) closeWith(request.socket, response);
+      response.once('close', () => {
         slots[slot] = undefined;
         freeSlots.push(slot);
         if (ticket) throttle.leave(ticket);
@@ -59,6 +61,13 @@ export class Intake {
       throttle.refuse('the server is full').catch(next);
     };
   }
+}
+
+/** When a connection drops, Node closes the reply that has it, but not those pipelined behind. */
+function closeWith(socket: Socket, response: Response): void {
+  const close = () => response.emit('close');
+  socket.setMaxListeners(0).once('close', close);
+  response.once('socket', () => socket.off('close', close));
 }
 
 /** `protocolHeaders` gives what every reply of the app carries. */
