@@ -15,18 +15,24 @@ x-container: &container
   cap_drop: [ALL]
   security_opt: [no-new-privileges]
   stop_grace_period: 30s
+  # The engine's copy of the output would otherwise grow without end.
+  logging: { driver: json-file, options: { max-size: 50m } }
 
 x-health: &health
   interval: 5s
   timeout: 5s
   start_period: 180s
 
+x-mounts:
+  - &secret cluster-secret:/secrets/cluster:ro
+  - &logs logs:/var/log/mobula
+
 x-service: &service
   <<: *container
   image: localhost/mobula
   depends_on: &secrets-exist
     binder: { condition: service_healthy }
-  volumes: ['cluster-secret:/secrets/cluster:ro']
+  volumes: [*secret, *logs]
   healthcheck:
     <<: *health
     test: curl --silent --fail-with-body http://127.0.0.1:9090/ready
@@ -36,6 +42,7 @@ x-settings: &settings
   MOBULA_SECRET_FILE: /secrets/cluster/secret
   MOBULA_RESOLVERS: binder:5353
   MOBULA_REGISTRARS: http://binder:8053
+  MOBULA_LOG_DIR: /var/log/mobula
   MOBULA_HOST: 0.0.0.0
   MOBULA_METRICS_PORT: '9090'
   MOBULA_PORT: '8080'
@@ -54,7 +61,7 @@ x-postgres: &postgres
 x-moray: &moray
   <<: *service
   command: [run-service, moray]
-  volumes: ['cluster-secret:/secrets/cluster:ro', 'shard-secrets:/secrets/shards:ro']
+  volumes: [*secret, *logs, 'shard-secrets:/secrets/shards:ro']
 
 x-shard-1: &shard-1
   <<: *settings
@@ -124,6 +131,7 @@ services:
       - cluster-secret:/secrets/cluster
       - shard-secrets:/secrets/shards
       - server-secrets:/secrets/servers
+      - *logs
 
   postgres-1:
     <<: *postgres
@@ -164,28 +172,28 @@ services:
   mako-1:
     <<: *mako
     environment: { <<: *mako-settings, MOBULA_NAME: mako-1, MOBULA_DATACENTER: dc-1 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-1:/var/lib/mobula']
+    volumes: [*secret, *logs, 'mako-1:/var/lib/mobula']
   mako-2:
     <<: *mako
     environment: { <<: *mako-settings, MOBULA_NAME: mako-2, MOBULA_DATACENTER: dc-2 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-2:/var/lib/mobula']
+    volumes: [*secret, *logs, 'mako-2:/var/lib/mobula']
   mako-3:
     <<: *mako
     environment: { <<: *mako-settings, MOBULA_NAME: mako-3, MOBULA_DATACENTER: dc-3 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-3:/var/lib/mobula']
+    volumes: [*secret, *logs, 'mako-3:/var/lib/mobula']
 
   runner-1:
     <<: *runner
     environment: { <<: *runner-settings, MOBULA_NAME: runner-1, MOBULA_NODE: mako-1 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-1:/var/lib/mobula:ro']
+    volumes: [*secret, *logs, 'mako-1:/var/lib/mobula:ro']
   runner-2:
     <<: *runner
     environment: { <<: *runner-settings, MOBULA_NAME: runner-2, MOBULA_NODE: mako-2 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-2:/var/lib/mobula:ro']
+    volumes: [*secret, *logs, 'mako-2:/var/lib/mobula:ro']
   runner-3:
     <<: *runner
     environment: { <<: *runner-settings, MOBULA_NAME: runner-3, MOBULA_NODE: mako-3 }
-    volumes: ['cluster-secret:/secrets/cluster:ro', 'mako-3:/var/lib/mobula:ro']
+    volumes: [*secret, *logs, 'mako-3:/var/lib/mobula:ro']
 
   webapi-1:
     <<: *webapi
@@ -256,6 +264,7 @@ volumes:
   shard-secrets:
   server-secrets:
   admin:
+  logs:
   postgres-1:
   postgres-2:
   mako-1:

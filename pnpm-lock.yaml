@@ -366,12 +366,18 @@ importers:
 
   services/keeper:
     dependencies:
+      '@mobula/auth':
+        specifier: workspace:*
+        version: link:../../libs/auth
       '@mobula/discovery':
         specifier: workspace:*
         version: link:../../libs/discovery
       '@mobula/moray-client':
         specifier: workspace:*
         version: link:../../libs/moray-client
+      '@mobula/operations':
+        specifier: workspace:*
+        version: link:../../libs/operations
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../../libs/runtime

@@ -61,7 +61,7 @@ RUN apt-get update -qq \
 COPY --from=build /opt/mobula /opt/mobula
 COPY --chmod=755 deploy/containers/make-secrets deploy/containers/run-admin deploy/containers/run-service /usr/local/bin/
 RUN ln -s /opt/mobula/dist/mobula.js /usr/local/bin/mobula \
-  && install -d -m 700 -o mobula -g mobula /var/lib/mobula
+  && install -d -m 700 -o mobula -g mobula /var/lib/mobula /var/log/mobula
 USER 10001:10001
 WORKDIR /var/lib/mobula
 ENV MOBULA_DATA=/var/lib/mobula

@@ -1,34 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtemp, rm, rmdir, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MantaHttp } from '../clients/manta-http.ts';
-import { Cluster, run, waitFor } from '../harness/index.ts';
+import { Cluster, mountSmallDisk, run, waitFor } from '../harness/index.ts';
 
 const MIB = 1024 * 1024;
-const asRoot = (...command: string[]) =>
-  process.getuid!() === 0 ? run(command[0]!, command.slice(1)) : run('sudo', ['-n', ...command]);
+const disk = await mountSmallDisk(200);
 
-const disk = await mkdtemp(join(tmpdir(), 'small-disk-'));
-const mount = await asRoot('mount', '-t', 'tmpfs', '-o', 'size=200m,mode=1777', 'tmpfs', disk);
-if (mount.status !== 0) {
-  await rmdir(disk);
-  const message = `a small file system cannot be mounted without root: ${mount.stderr}`;
-  if (process.env.MOBULA_TEST_NO_SKIP) throw new Error(message);
-  console.warn(`Skipping tests, because ${message}`);
-}
-
-describe.runIf(mount.status === 0)('on a disk of 200 MiB', () => {
+describe.runIf(disk)('on a disk of 200 MiB', () => {
   const cluster = new Cluster();
-  const filler = join(disk, 'filler');
+  const filler = join(disk?.path ?? '', 'filler');
   const [small, large] = [randomBytes(3000), randomBytes(MIB)];
   let manta: MantaHttp;
 
   beforeAll(async () => {
     await cluster.create({
       shards: 1,
-      makos: [{ dataDir: join(disk, 'mako') }],
+      makos: [{ dataDir: join(disk!.path, 'mako') }],
       placement: { maxUtilizationPct: 50, maxOperatorUtilizationPct: 80 },
       settings: { mako: { reserveMB: 8 }, keeper: { graceMs: 200 } },
     });
@@ -36,8 +25,7 @@ describe.runIf(mount.status === 0)('on a disk of 200 MiB', () => {
   });
   afterAll(async () => {
     await cluster.stop();
-    await asRoot('umount', disk);
-    await rmdir(disk);
+    await disk!.remove();
   });
 
   test('users are stopped at their limit, and operators at theirs', async () => {

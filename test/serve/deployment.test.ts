@@ -155,6 +155,21 @@ test('operators find the cluster through the environment', async () => {
   expect((await stat(key)).mode & 0o777).toBe(0o600);
 });
 
+test('they follow a request through instances that keep no log on disk', async () => {
+  const manta = new MantaHttp({ ...credentials, MANTA_URL: fleet.get('webapi-1')!.announced.url });
+  const id = String((await manta.get('/local/stor/slow')).headers['x-request-id']);
+  const [trace, record] = await Promise.all(
+    [
+      ['trace', id],
+      ['logs', '--request', id, '--status', '200'],
+    ].map(async (args) => JSON.parse(await mobula(...args, '--json'))),
+  );
+  expect(new Set(trace.steps.map(({ service }) => service))).toEqual(
+    new Set(['webapi', 'electric-moray', 'moray', 'mako']),
+  );
+  expect(record).toMatchObject({ instance: 'webapi-1', req_id: id });
+});
+
 test('a drained node is removed only once it has been stopped', async () => {
   await mobula('storage', 'drain', 'mako-3');
   expect((await attempt('storage', 'remove', 'mako-3')).stderr).toContain('is still running');

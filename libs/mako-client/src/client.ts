@@ -57,7 +57,8 @@ export class MakoClient {
 
   /** A node that does not answer in time is given up on: every request to it fails, for good. */
   async ping(): Promise<void> {
-    const silence = setTimeout(() => void this.destroy(), PING_TIMEOUT_MS);
+    const giveUp = () => void this.destroy(`did not answer a ping in ${PING_TIMEOUT_MS} ms`);
+    const silence = setTimeout(giveUp, PING_TIMEOUT_MS);
     try {
       await send(this.pool, { method: 'GET', path: '/ping', headers: this.credentials });
     } finally {
@@ -151,8 +152,8 @@ export class MakoClient {
   }
 
   /** Fails the requests under way. */
-  destroy(): Promise<void> {
-    return this.pool.destroy(new Error(`${this.address.storageId} was given up on`));
+  destroy(reason = 'was given up on'): Promise<void> {
+    return this.pool.destroy(new Error(`${this.address.storageId} ${reason}`));
   }
 
   private headers(requestId: string): Record<string, string> {

@@ -103,8 +103,7 @@ export class Lookups {
       const wanted = open[index];
       if (!wanted) return;
       wanted.shard = shard;
-      const outcome =
-        etag === null ? new NamedError(rest.name, rest.message) : etag && [etag, rest];
+      const outcome = etag === null ? failureOn(shard, rest) : etag && [etag, rest];
       wanted.settle?.(outcome as Text | Error);
     };
     const ids = open.map(({ requestIds }) => requestIds);
@@ -114,6 +113,10 @@ export class Lookups {
     if (open.some(({ settle }) => settle))
       throw new NamedError('InternalError', 'a lookup left keys out');
   }
+}
+
+function failureOn(shard: string | undefined, { name, message }: Error): NamedError {
+  return new NamedError(name, shard && !message.includes(shard) ? `${shard}: ${message}` : message);
 }
 
 function placed(result: PlacedAnswer | LookupAnswer): [string | undefined, LookupAnswer] {

@@ -13,6 +13,10 @@ export function levelNumber(level: LogLevel): number {
   return bunyan.resolveLevel(level);
 }
 
+export function levelName(level: number): string {
+  return bunyan.nameFromLevel[level] ?? String(level);
+}
+
 /** Past this backlog lines are dropped: a stuck reader or a full disk must not exhaust memory. */
 export const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 
@@ -82,7 +86,7 @@ export function createRawLog(name: string, instance: string, output: LogOutput):
   };
 }
 
-export function serializeError(error: unknown): unknown {
+function serializeError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const { name, message, stack, cause } = error;
   const code = 'code' in error ? error.code : undefined;

@@ -13,6 +13,7 @@ import { addInstance } from './commands/instance.ts';
 import { addKey } from './commands/key.ts';
 import { addLive } from './commands/live.ts';
 import { addLocate } from './commands/locate.ts';
+import { addLogs } from './commands/logs.ts';
 import { addNotice } from './commands/notice.ts';
 import { addPicker } from './commands/picker.ts';
 import { addPolicy } from './commands/policy.ts';
@@ -21,6 +22,7 @@ import { addServe } from './commands/serve.ts';
 import { addShard } from './commands/shard.ts';
 import { addStatus } from './commands/status.ts';
 import { addStorage } from './commands/storage.ts';
+import { addTrace } from './commands/trace.ts';
 import { addUp } from './commands/up.ts';
 import { addUser } from './commands/user.ts';
 import { addMoray } from './moray-tools/index.ts';
@@ -46,7 +48,7 @@ const COMMANDS = [
     addLocate,
     addMoray,
   ],
-  ...[addDoctor, addLive, addPicker, addNotice],
+  ...[addDoctor, addLive, addPicker, addNotice, addLogs, addTrace],
   ...[addAccount, addUser, addKey, addAccessKey, addRole, addPolicy],
 ];
 

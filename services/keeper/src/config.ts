@@ -30,6 +30,9 @@ export const configSchema = memberConfigSchema.extend({
   copyBytesPerSecond: rate.default(64 * MIB),
   /** The pause between passes over the buckets' lifecycle rules. */
   lifecycleIntervalMs: duration.default(60 * MINUTE_MS),
+  /** How long a sealed segment of a log may wait to be archived, and how long it is then kept. */
+  archiveLogsAfterMs: duration.default(5 * MINUTE_MS),
+  keepLogsDays: z.int().min(1).default(30),
   /** The length of a rule's day. Shorten it only to try rules out: they then delete that much sooner. */
   dayMs: z.int().min(1).default(DAY_MS),
 });

@@ -13,6 +13,7 @@ import type { Chore, Workshop } from './chore.ts';
 import { collect } from './chores/collect.ts';
 import { heal } from './chores/heal.ts';
 import { lifecycles } from './chores/lifecycle.ts';
+import { archiveLogs } from './chores/logs.ts';
 import { rebalance } from './chores/rebalance.ts';
 import { repair } from './chores/repair.ts';
 import { reshard } from './chores/reshard.ts';
@@ -64,6 +65,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
       scrub,
       tidyUploads,
       lifecycles,
+      archiveLogs,
     ].flatMap<Chore>((define) => define(workshop));
     let records = new Map<string, ChoreRecord>();
     reportChores(instance.metrics, store.upkeep, () => records);

@@ -26,6 +26,13 @@ export const logFilterSchema = z.object({
 
 export type LogFilter = z.output<typeof logFilterSchema>;
 
+export interface LoggedError {
+  name: string;
+  code?: string;
+  message: string;
+  cause?: LoggedError;
+}
+
 /** The fields by which records are picked and shown. Each has others too. */
 export interface LogRecord {
   name: string;
@@ -37,6 +44,7 @@ export interface LogRecord {
   req_id?: string;
   req?: { caller?: { login?: string } };
   res?: { statusCode?: number };
+  err?: LoggedError;
 }
 
 /** Undefined for what is no record, such as half a line that a power cut left. */

@@ -147,7 +147,10 @@ export class StorageNodes {
     const states = this.listed
       .filter((node) => node.isEligible && !roomy.includes(node))
       .slice(0, MAX_NAMED_NODES)
-      .map((node) => `${node.id} is ${node.percentUsed}% full`);
+      .map(
+        (node) =>
+          `${node.id} is ${node.percentUsed}% full with ${node.record?.availableMB ?? 0} MB to spare`,
+      );
     const cause =
       states.length > 0 ? new NamedError('DiskFullError', states.join(', ')) : undefined;
     return new StoreError(

@@ -1,5 +1,12 @@
 import type { MorayClient } from '@mobula/moray-client';
-import { describeCluster, examine, Notices, Observer, Roster } from '@mobula/operations';
+import {
+  describeCluster,
+  examine,
+  Notices,
+  Observer,
+  Roster,
+  traceRequest,
+} from '@mobula/operations';
 import type { Store } from '@mobula/store';
 import type { Settings } from '../config.ts';
 
@@ -14,6 +21,7 @@ export function createOversight(settings: Settings, moray: MorayClient, store: S
     state: shared(async () => describeCluster(await observer.observe())),
     diagnosis: shared(() => examine(observer)),
     notices: new Notices(moray),
+    trace: async (id: string) => traceRequest(id, await instances(), settings.secret),
   };
 }
 

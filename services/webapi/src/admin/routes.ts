@@ -8,6 +8,7 @@ import { routeCluster } from './cluster.ts';
 import { routeKeys } from './keys.ts';
 import { routePolicies } from './policies.ts';
 import { routeRoles } from './roles.ts';
+import { routeTraces } from './traces.ts';
 import { routeUsers } from './users.ts';
 
 export function routeAdmin(app: Express, backend: Backend): void {
@@ -19,6 +20,7 @@ export function routeAdmin(app: Express, backend: Backend): void {
   routeRoles(router, serve);
   routePolicies(router, serve);
   routeCluster(router, serve);
+  routeTraces(router, serve);
   router.use((request) => {
     throw resourceNotFound(request.baseUrl + request.path);
   });
