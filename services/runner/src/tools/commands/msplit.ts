@@ -39,7 +39,7 @@ export async function run(args: string[], { env, stdin }: Context): Promise<void
   const [client, base] = [new Client(env), newOutputPath(env)];
 
   // Each block becomes a gzip member. Reducers read their inputs joined, so they expect several.
-  const encode = flags.gzip ? await gzip() : (block: Buffer) => Buffer.from(block);
+  const encode = flags.gzip ? (await import('node:zlib')).gzipSync : (block: Buffer) => block;
   const partitions = Array.from({ length: count }, () => new Partition(env, encode));
   let lineNumber = 0;
   const route = (line: string) => {
@@ -87,10 +87,4 @@ function chooseKey({ delimiter = '\t', fields, json = false, exec }: KeyFlags): 
   }
   const numbers = names?.map((name) => parseInteger('a field', name, 1)) ?? [1];
   return routing.keyFromFields(numbers, toRaw(delimiter));
-}
-
-async function gzip(): Promise<(block: Buffer) => Buffer> {
-  const { gzipSync } = await import('node:zlib');
-  // The result is a slice of a larger buffer, which a copy lets go of.
-  return (block) => Buffer.from(gzipSync(block));
 }

@@ -22,13 +22,13 @@ export class Spool {
     this.#maxHeldBytes = maxHeldBytes;
   }
 
+  /** The caller may use `chunk` again afterwards. */
   write(chunk: Buffer): void {
-    this.#held.push(chunk);
     this.#sizeBytes += chunk.length;
-    if (this.#sizeBytes <= this.#maxHeldBytes) return;
+    if (this.#sizeBytes <= this.#maxHeldBytes) return void this.#held.push(Buffer.from(chunk));
     try {
       this.#descriptor ??= this.#openNameless();
-      for (const held of this.#held.splice(0)) writeFileSync(this.#descriptor, held);
+      for (const data of [...this.#held.splice(0), chunk]) writeFileSync(this.#descriptor, data);
     } catch (cause) {
       throw new Error(`cannot keep the input in ${this.#directory}: ${messageOf(cause)}`, {
         cause,

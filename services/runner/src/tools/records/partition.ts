@@ -1,6 +1,5 @@
 import type { Body } from '../local/body.ts';
 import { Spool } from '../local/spool.ts';
-import { bytesOf } from './lines.ts';
 
 /** Lines are written in blocks of this size. Every reducer has one, so it must stay small. */
 const BLOCK_BYTES = 64 * 1024;
@@ -15,20 +14,23 @@ export class Partition {
   readonly #block = Buffer.allocUnsafe(BLOCK_BYTES);
   #usedBytes = 0;
 
-  /** `encode` returns a new Buffer for each block, and there is always at least one block. */
+  /** `encode` is given each block, and there is always at least one. */
   constructor(env: NodeJS.ProcessEnv, encode: (block: Buffer) => Buffer) {
     this.#spool = new Spool(env, BLOCK_BYTES);
     this.#encode = encode;
   }
 
   add(line: string): void {
-    if (this.#usedBytes + line.length >= BLOCK_BYTES) this.#flush();
-    if (line.length >= BLOCK_BYTES) {
-      this.#spool.write(this.#encode(bytesOf(line)));
-    } else if (line.length > SHORT_LINE_BYTES) {
-      this.#usedBytes += this.#block.write(line, this.#usedBytes, 'latin1');
+    let rest = line;
+    while (this.#usedBytes + rest.length >= BLOCK_BYTES) {
+      rest = rest.slice(this.#block.write(rest, this.#usedBytes, 'latin1'));
+      this.#usedBytes = BLOCK_BYTES;
+      this.#flush();
+    }
+    if (rest.length > SHORT_LINE_BYTES) {
+      this.#usedBytes += this.#block.write(rest, this.#usedBytes, 'latin1');
     } else {
-      for (let i = 0; i < line.length; i++) this.#block[this.#usedBytes++] = line.charCodeAt(i);
+      for (let i = 0; i < rest.length; i++) this.#block[this.#usedBytes++] = rest.charCodeAt(i);
     }
     this.#block[this.#usedBytes++] = LF;
   }
