@@ -5,6 +5,7 @@ import { testData } from './subjects/data.ts';
 import { testRecovery } from './subjects/recovery.ts';
 import { testRights } from './subjects/rights.ts';
 import { testStockClients } from './subjects/stock-clients.ts';
+import { testTaskTools } from './subjects/task-tools.ts';
 import { canRunJobs, useJobs } from './use-jobs.ts';
 
 describe.runIf(canRunJobs)('compute jobs', () => {
@@ -13,5 +14,6 @@ describe.runIf(canRunJobs)('compute jobs', () => {
   describe('over HTTP', () => testApi(site));
   describe('and their data', () => testData(site));
   describe('and their rights', () => testRights(site));
+  describe("and their tasks' commands", () => testTaskTools(site));
   describe('when things die', () => testRecovery(site));
 });
