@@ -105,6 +105,7 @@ x-webapi: &webapi
 x-webapi-settings: &webapi-settings
   <<: *settings
   MOBULA_S3_PORT: '9000'
+  MOBULA_CONSOLE_PORT: '9001'
   # Whatever subnet the engine picks. HAProxy drops the forwarding headers that clients send.
   MOBULA_TRUSTED_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16
   MOBULA_DRAIN_DELAY_MS: '2000'
@@ -215,6 +216,7 @@ services:
     ports:
       - 127.0.0.1:${MANTA_PORT:-8080}:8080
       - 127.0.0.1:${S3_PORT:-9000}:9000
+      - 127.0.0.1:${CONSOLE_PORT:-9001}:9001
       - 127.0.0.1:${MORAY_PORT:-2020}:2020
     healthcheck:
       <<: *health
@@ -228,6 +230,7 @@ services:
       <<: *settings
       MOBULA_MANTA_URL: http://127.0.0.1:${MANTA_PORT:-8080}
       MOBULA_S3_URL: http://127.0.0.1:${S3_PORT:-9000}
+      MOBULA_CONSOLE_URL: http://127.0.0.1:${CONSOLE_PORT:-9001}
       MOBULA_MORAY_URL: tcp://127.0.0.1:${MORAY_PORT:-2020}
     volumes: ['cluster-secret:/secrets/cluster:ro', 'admin:/var/lib/mobula']
     healthcheck:

@@ -11,6 +11,8 @@ import type { Delegation } from './credentials/delegation.ts';
 import { Management } from './management/management.ts';
 import { AccessKeySecrets } from './s3/access-keys.ts';
 import { S3Authenticator } from './s3/authenticator.ts';
+import { SessionStore } from './sessions/session-store.ts';
+import { Sessions } from './sessions/sessions.ts';
 
 /**
  * Who is calling, and what they may do. Refusals are `AuthError`s. Any other error means that the
@@ -20,7 +22,9 @@ export class Auth {
   /** Changes accounts. It trusts its caller, who must check first who is asking. */
   readonly management: Management;
   readonly s3: S3Authenticator;
+  readonly sessions: Sessions;
   private readonly store: AccountStore;
+  private readonly sessionStore: SessionStore;
   private readonly accounts: AccountCache;
   private readonly authenticator: Authenticator;
 
@@ -31,11 +35,13 @@ export class Auth {
     const secrets = new AccessKeySecrets(secret);
     this.s3 = new S3Authenticator(this.accounts, secrets);
     this.management = new Management(this.store, this.accounts, secrets);
+    this.sessionStore = new SessionStore(moray);
+    this.sessions = new Sessions(this.sessionStore, this.accounts, secrets, secret);
   }
 
-  /** Creates the Moray bucket. Safe to repeat, and to race. */
-  setUp(): Promise<void> {
-    return this.store.setUp();
+  /** Creates the Moray buckets. Safe to repeat, and to race. */
+  async setUp(): Promise<void> {
+    await Promise.all([this.store.setUp(), this.sessionStore.setUp()]);
   }
 
   async findAccount(login: string): Promise<Account | undefined> {

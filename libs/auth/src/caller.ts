@@ -13,7 +13,7 @@ export interface Caller {
 
 export interface Credential {
   /** Whoever holds a `url` or a `token` is a stranger acting with the signer's rights. */
-  kind: 'signature' | 'url' | 'token' | 'access-key' | 'job';
+  kind: 'signature' | 'url' | 'token' | 'access-key' | 'job' | 'session';
   /** For an access key, its id stands in for the fingerprint. */
   keyId: KeyId;
   roles: RoleChoice;

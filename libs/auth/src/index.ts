@@ -45,3 +45,5 @@ export type { S3Caller } from './s3/authenticator.ts';
 export { checkDenials, isPublicPolicy, MAX_POLICY_BYTES, parsePolicy } from './s3/policy.ts';
 export type { BucketRequest, BucketSharing, PublicAccessBlock } from './s3/sharing.ts';
 export type { ChunkVerifier, S3Request } from './s3/signature-v4.ts';
+export { SESSION_TABLE } from './sessions/session-store.ts';
+export type { Pass } from './sessions/sessions.ts';

@@ -5,6 +5,7 @@ import { addAccount } from './commands/account.ts';
 import { addBackup } from './commands/backup.ts';
 import { addBench } from './commands/bench.ts';
 import { addDoctor } from './commands/doctor.ts';
+import { addConsole } from './commands/console.ts';
 import { addDown } from './commands/down.ts';
 import { addEnv } from './commands/env.ts';
 import { addFsck } from './commands/fsck.ts';
@@ -39,6 +40,7 @@ const COMMANDS = [
     addServe,
     addInit,
     addEnv,
+    addConsole,
     addStatus,
     addInstance,
     addShard,

@@ -9,9 +9,10 @@ const HOUR_MS = 3_600_000;
 export const configSchema = memberConfigSchema.extend({
   port: portSchema.default(0),
   s3Port: portSchema.default(0),
+  consolePort: portSchema.default(0),
   /** The hosts under which `<bucket>.<domain>` names a bucket in S3. */
   s3Domains: z.array(z.string().toLowerCase().min(1)).default(['localhost']),
-  /** Adds HTTPS listeners on `tlsPort` and `s3TlsPort`. */
+  /** Adds HTTPS listeners on `tlsPort`, `s3TlsPort` and `consoleTlsPort`. */
   tls: z
     .strictObject({
       certFile: z.string().min(1),
@@ -22,6 +23,7 @@ export const configSchema = memberConfigSchema.extend({
     .optional(),
   tlsPort: portSchema.default(0),
   s3TlsPort: portSchema.default(0),
+  consoleTlsPort: portSchema.default(0),
   /** The addresses and subnets whose `X-Forwarded-*` headers are believed. */
   trustedProxies: z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])).default([]),
   /** What S3 reports, and what a rule's `region` is compared with. */

@@ -14,6 +14,7 @@ import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
 import { Backend } from './backend.ts';
 import { type Config, configSchema, type Settings } from './config.ts';
+import { createConsoleProtocol } from './console/app.ts';
 import { drain } from './http/drain.ts';
 import { createServer, type Protocol } from './http/server.ts';
 import { createMantaProtocol } from './manta/app.ts';
@@ -32,6 +33,7 @@ export async function start(config: Config): Promise<ServiceHandle> {
     reportRequests(instance.metrics, backend.intake);
     const manta = createMantaProtocol(backend);
     const s3 = createS3Protocol(backend);
+    const web = createConsoleProtocol(backend, { manta, s3 });
 
     const servers: Server[] = [];
     instance.onProbe(() => backend.requireReady());
@@ -50,10 +52,12 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const plain = {
       port: await serve(manta, settings.port),
       s3Port: await serve(s3, settings.s3Port),
+      consolePort: await serve(web, settings.consolePort),
     };
     const secure = tls && {
       tlsPort: await serve(manta, settings.tlsPort, tls),
       s3TlsPort: await serve(s3, settings.s3TlsPort, tls),
+      consoleTlsPort: await serve(web, settings.consoleTlsPort, tls),
     };
     member.announce('webapi', plain.port);
     const url = `${tls ? 'https' : 'http'}://${formatAddress(settings.host, secure?.tlsPort ?? plain.port)}`;

@@ -1,16 +1,14 @@
 /**
- * A token is `1.<claims>.<seal>`: a format version, JSON, and an HMAC of both under a key derived
- * from the cluster secret. Nothing is stored. It names the key that its holder first signed with,
+ * A token is sealed claims, and nothing is stored. It names the key that its holder first signed with,
  * and each use looks that key up, so revoking a key revokes its tokens.
  */
-import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
 import type { RoleChoice } from '../caller.ts';
 import { AuthError } from '../errors.ts';
 import type { KeyId } from './claims.ts';
+import { Seal } from './seal.ts';
 
 export const TOKEN_LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
 const MAX_TOKEN_LENGTH = 8192;
-const TOKEN_VERSION = '1';
 
 export interface TokenClaims {
   keyId: KeyId;
@@ -21,16 +19,15 @@ export interface TokenClaims {
 }
 
 export class Tokens<Claims extends { expiresAtMs: number } = TokenClaims> {
-  private readonly key: Buffer;
+  private readonly seal: Seal<Claims>;
 
   /** A token that was issued for one `purpose` is worthless for another. */
   constructor(secret: string, purpose = 'tokens') {
-    this.key = Buffer.from(hkdfSync('sha256', secret, '', `mobula ${purpose}`, 32));
+    this.seal = new Seal(secret, `mobula ${purpose}`);
   }
 
   issue(claims: Claims): string {
-    const body = `${TOKEN_VERSION}.${Buffer.from(JSON.stringify(claims)).toString('base64url')}`;
-    const token = `${body}.${this.seal(body)}`;
+    const token = this.seal.close(claims);
     if (token.length <= MAX_TOKEN_LENGTH) return token;
     throw new AuthError(
       'InvalidRole',
@@ -39,20 +36,10 @@ export class Tokens<Claims extends { expiresAtMs: number } = TokenClaims> {
   }
 
   open(token: string, nowMs: number): Claims {
-    const [version, payload = '', seal = '', ...extra] = token.split('.');
-    const offered = Buffer.from(seal);
-    const expected = Buffer.from(this.seal(`${TOKEN_VERSION}.${payload}`));
-    const isSealed = offered.length === expected.length && timingSafeEqual(offered, expected);
-    if (version !== TOKEN_VERSION || extra.length > 0 || !isSealed) {
-      throw invalidToken('was not issued by this cluster');
-    }
-    const claims = JSON.parse(Buffer.from(payload, 'base64url').toString()) as Claims;
+    const claims = this.seal.open(token);
+    if (!claims) throw invalidToken('was not issued by this cluster');
     if (claims.expiresAtMs <= nowMs) throw invalidToken('has expired');
     return claims;
-  }
-
-  private seal(body: string): string {
-    return createHmac('sha256', this.key).update(body).digest('base64url');
   }
 }
 

@@ -4,7 +4,7 @@ import { asError, NamedError, readTextFile } from '@mobula/runtime';
 import type { Command, OptionValues } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
 import { LOOPBACK } from '../cluster/ports.ts';
-import { findRunningCluster } from '../cluster/running-cluster.ts';
+import { findRunningCluster, type RunningCluster } from '../cluster/running-cluster.ts';
 import { print, printable, printJson } from '../output.ts';
 import { AdminClient } from './admin-client.ts';
 import { DEFAULT_ACCOUNT, OPERATOR, readLocalKey } from './local-keys.ts';
@@ -47,7 +47,9 @@ export function adminCommand<Options = object>(
     .action(async () => {
       const options = command.opts<Options & AdminOptions & OptionValues>();
       const dataDir = DataDir.of(command);
-      const admin = await (options.remote ? remoteClient() : localClient(dataDir));
+      const admin = await (options.remote
+        ? remoteClient()
+        : localClient(await findRunningCluster(dataDir)));
       await action({
         admin,
         account: options.account ?? (options.remote ? admin.login : DEFAULT_ACCOUNT),
@@ -88,18 +90,20 @@ export async function readKeyLine(file: string): Promise<string> {
   return `${key} ${name}`;
 }
 
-async function localClient(dataDir: DataDir): Promise<AdminClient> {
-  const { instances, isSupervised } = await findRunningCluster(dataDir);
+export async function localClient(
+  { dataDir, instances, isSupervised }: RunningCluster,
+  login = OPERATOR,
+): Promise<AdminClient> {
   const webapi = instances.find(
     ({ service, state }) => service === 'webapi' && state === 'running',
   );
   if (!webapi) throw new NamedError('AdminError', 'no webapi is running; see "mobula status"');
   // Loopback needs no TLS, and a certificate would not name it.
   const url = isSupervised ? `http://${LOOPBACK}:${webapi.ports.port ?? ''}` : (webapi.url ?? '');
-  return new AdminClient(url, OPERATOR, await readLocalKey(dataDir, OPERATOR));
+  return new AdminClient(url, login, await readLocalKey(dataDir, login));
 }
 
-async function remoteClient(): Promise<AdminClient> {
+export async function remoteClient(): Promise<AdminClient> {
   const { MANTA_URL: url, MANTA_USER: login, MANTA_KEY: keyFile } = process.env;
   if (!url || !login || !keyFile) {
     throw new NamedError('AdminError', '--remote needs MANTA_URL, MANTA_USER and MANTA_KEY');

@@ -1,5 +1,5 @@
 /** What a restore knows about the Moray buckets in which Mobula keeps its own records. */
-import { ACCOUNT_TABLE } from '@mobula/auth';
+import { ACCOUNT_TABLE, SESSION_TABLE } from '@mobula/auth';
 import { JOB_TABLES, RUNNERS } from '@mobula/jobs';
 import { STORAGE_BUCKET, STORAGE_BUCKET_CONFIG, type StorageRecord } from '@mobula/mako-client';
 import type { Bucket, DumpedRow } from '@mobula/moray-client';
@@ -19,10 +19,10 @@ const FORMATS = new Map<string, Formats>([
     name,
     { table: config.options?.version, record: ['format', RECORD_FORMAT] },
   ]),
-  [
-    ACCOUNT_TABLE.name,
-    { table: ACCOUNT_TABLE.config.options?.version, record: ['v', ACCOUNT_TABLE.recordVersion] },
-  ],
+  ...[ACCOUNT_TABLE, SESSION_TABLE].map(({ name, config, recordVersion }): [string, Formats] => [
+    name,
+    { table: config.options?.version, record: ['v', recordVersion] },
+  ]),
   [
     NOTICE_TABLE.name,
     { table: NOTICE_TABLE.config.options.version, record: ['format', NOTICE_TABLE.recordVersion] },
@@ -36,15 +36,16 @@ export function isOwnTable(bucket: string): boolean {
 
 /** Whether a cluster's members fill it by themselves, with nothing that anyone would miss. */
 export function isHousekeeping(bucket: string): boolean {
-  return [STORAGE_BUCKET, CHORES.name, RUNNERS.name].includes(bucket);
+  return [STORAGE_BUCKET, CHORES.name, RUNNERS.name, SESSION_TABLE.name].includes(bucket);
 }
 
 /**
  * The chores' records vouch for sweeps and checks of a past that no longer holds. A bucket's guards
- * belong to the old shards, and the first writer to miss one opens it again.
+ * belong to the old shards, and the first writer to miss one opens it again. A session that
+ * has ended since must not begin again.
  */
 export function comesBackEmpty(bucket: string): boolean {
-  return bucket === CHORES.name || bucket === BUCKET_GUARDS.name;
+  return bucket === CHORES.name || bucket === BUCKET_GUARDS.name || bucket === SESSION_TABLE.name;
 }
 
 /** Refuses what a later release wrote. */

@@ -14,6 +14,7 @@ const schema = memberConfigSchema.pick({ secret: true, domain: true, resolvers: 
   region: z.string().optional(),
   mantaUrl: z.url({ protocol: /^https?$/ }).optional(),
   s3Url: z.url({ protocol: /^https?$/ }).optional(),
+  consoleUrl: z.url({ protocol: /^https?$/ }).optional(),
   morayUrl: z.url({ protocol: /^tcp$/ }).optional(),
 });
 
@@ -52,7 +53,12 @@ export async function findDeployment(dataDir: DataDir): Promise<RunningCluster> 
   return {
     ...{ dataDir, secret, domain, resolvers, instances, isSupervised: false },
     spec: { ...spec, shards: [], makos: [] },
-    frontDoor: { manta: settings.mantaUrl, s3: settings.s3Url, moray: settings.morayUrl },
+    frontDoor: {
+      manta: settings.mantaUrl,
+      s3: settings.s3Url,
+      console: settings.consoleUrl,
+      moray: settings.morayUrl,
+    },
   };
 }
 

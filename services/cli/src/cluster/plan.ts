@@ -8,6 +8,7 @@ import { loadService, type ServiceName } from './services.ts';
 const DOMAIN = 'mobula.internal';
 const DEFAULT_MANTA_PORT = 8080;
 const DEFAULT_S3_PORT = 9000;
+const DEFAULT_CONSOLE_PORT = 9001;
 const DEFAULT_FAST_PORT = 2020;
 const MAX_NAME_LENGTH = 63;
 
@@ -16,7 +17,7 @@ const PORT_SETTINGS: Record<ServiceName, string[]> = {
   moray: ['grpcPort', 'fastPort'],
   'electric-moray': ['grpcPort', 'fastPort'],
   mako: ['port'],
-  webapi: ['port', 'tlsPort', 's3Port', 's3TlsPort'],
+  webapi: ['port', 'tlsPort', 's3Port', 's3TlsPort', 'consolePort', 'consoleTlsPort'],
   keeper: [],
   runner: [],
 };
@@ -144,9 +145,10 @@ export async function planCluster(
   for (const name of numbered('webapi', spec.webapis)) {
     const port = mantaPort ?? spec.settings.webapi.port ?? DEFAULT_MANTA_PORT;
     const s3Port = spec.settings.webapi.s3Port ?? usual(DEFAULT_S3_PORT);
+    const consolePort = spec.settings.webapi.consolePort ?? usual(DEFAULT_CONSOLE_PORT);
     // The stock tools always ask for two copies, which one mako could never give.
     const cap = spec.makos.length === 1 && { capCopiesAt: 1 };
-    await add('webapi', name, { ...member, ...cap, placement, port, s3Port });
+    await add('webapi', name, { ...member, ...cap, placement, port, s3Port, consolePort });
   }
 
   // Without a webapi there are no buckets to keep.

@@ -28,10 +28,12 @@ export function addEnv(program: Command): void {
       const cluster = await findRunningCluster(DataDir.of(command));
       const [front, direct] = [cluster.frontDoor, endpointsOf(cluster.instances)];
       const [manta, s3] = [front?.manta ?? direct.manta, front?.s3 ?? direct.s3];
+      const web = front?.console ?? direct.console;
       const variables = {
         ...(manta && {
           MANTA_URL: manta,
           ...(s3 && { AWS_ENDPOINT_URL: s3 }),
+          ...(web && { MOBULA_CONSOLE_URL: web }),
           ...(await credentials(cluster, account)),
         }),
         MORAY_URL: front?.moray ?? direct.moray ?? '',

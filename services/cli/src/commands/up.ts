@@ -57,7 +57,7 @@ async function supervise(dataDir: DataDir, options: UpOptions): Promise<void> {
     const cluster = await supervisor.start({ spec, port: options.port });
     await untilServing(cluster, stopper.signal);
     await ensureFirstAccounts(cluster);
-    const text = welcome(cluster);
+    const text = await welcome(cluster);
     print(`${text}, or press Ctrl-C.`);
     tellParent({ welcome: `${text}.` });
   }

@@ -1,24 +1,30 @@
+import { asError } from '@mobula/runtime';
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, join, relative, resolve } from 'node:path';
+import { OPERATOR } from '../accounts/local-keys.ts';
 import { endpointsOf } from '../cluster/endpoints.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
 import { shellWord } from '../output.ts';
+import { localSignInLink } from './console.ts';
 
 /** Says where a cluster listens and what to try next. The last sentence is left open. */
-export function welcome({ instances, dataDir }: RunningCluster): string {
-  const { manta, s3 = '', moray = '' } = endpointsOf(instances);
+export async function welcome(cluster: RunningCluster): Promise<string> {
+  const { instances, dataDir } = cluster;
+  const { manta, s3 = '', console: web = '', moray = '' } = endpointsOf(instances);
   const data = dataDir.root === resolve('.mobula') ? '' : ` --data ${shellWord(dataDir.root)}`;
   const mobula = ownCommand() + data;
 
   return [
     'Mobula is ready.',
     '',
-    ...(manta ? [`  Manta  ${manta}`, `  S3     ${s3}`] : []),
-    `  Moray  ${moray}`,
-    `  Data   ${dataDir.root}`,
+    ...(manta ? [`  Console  ${web}`, `  Manta    ${manta}`, `  S3       ${s3}`] : []),
+    `  Moray    ${moray}`,
+    `  Data     ${dataDir.root}`,
     '',
     ...(manta
       ? [
+          ...(await invitation(cluster, mobula)),
+          '',
           'Try it with the stock tools (npm install --global manta):',
           '',
           `  eval "$(${mobula} env)"`,
@@ -34,6 +40,14 @@ export function welcome({ instances, dataDir }: RunningCluster): string {
       : []),
     `To stop it, run ${mobula} down`,
   ].join('\n');
+}
+
+/** A cluster is no less ready for want of a link, as when its operator has been blocked. */
+function invitation(cluster: RunningCluster, mobula: string): Promise<string[]> {
+  return localSignInLink(cluster, OPERATOR).then(
+    ({ url }) => [`This link signs you in once; ${mobula} console prints another:`, '', `  ${url}`],
+    (error: unknown) => [`There is no sign-in link for the console: ${asError(error).message}`],
+  );
 }
 
 /** How to run this program again from a shell. In a clone, `mobula` is not on the PATH. */

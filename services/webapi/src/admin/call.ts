@@ -88,7 +88,8 @@ export function servingAdmin(backend: Backend): ServeAdmin {
 
 /** Whoever can add a key has the account for good, which is more than a token or a link lends. */
 function requireAccountKey({ account, user, credential }: Caller): Account {
-  if (account && !user && credential?.kind === 'signature') return account;
+  const holdsKey = credential?.kind === 'signature' || credential?.kind === 'session';
+  if (account && !user && holdsKey) return account;
   throw new AuthError(
     'AuthorizationFailed',
     "the admin API needs a request signed with an account's own key, " +

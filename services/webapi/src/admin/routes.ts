@@ -9,6 +9,7 @@ import { routeKeys } from './keys.ts';
 import { routePolicies } from './policies.ts';
 import { routeRoles } from './roles.ts';
 import { routeTraces } from './traces.ts';
+import { routeSignIn } from './sign-in.ts';
 import { routeUsers } from './users.ts';
 
 export function routeAdmin(app: Express, backend: Backend): void {
@@ -21,6 +22,7 @@ export function routeAdmin(app: Express, backend: Backend): void {
   routePolicies(router, serve);
   routeCluster(router, serve);
   routeTraces(router, serve);
+  routeSignIn(router, backend);
   router.use((request) => {
     throw resourceNotFound(request.baseUrl + request.path);
   });

@@ -9,6 +9,7 @@ import { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { exchangeOf } from '../http/intake.ts';
 import { splitTarget } from '../http/target.ts';
+import { vouchers } from '../http/vouched.ts';
 
 /** A request whose caller is known, aimed at the account that its route calls `:login`. */
 export class Call {
@@ -76,19 +77,20 @@ export function serving(backend: Backend): Serve {
 
 export async function authenticate(backend: Backend, exchange: Exchange): Promise<Caller> {
   backend.requireReady();
+  const caller = await (vouchers.get(exchange.request)?.identify() ??
+    readCaller(backend, exchange));
+  await admitCaller(backend, exchange, caller);
+  return caller;
+}
+
+function readCaller(backend: Backend, exchange: Exchange): Promise<Caller> {
   const { request } = exchange;
   if (backend.settings.tls?.required && !request.secure) requireHarmlessInTheClear(exchange);
 
   // A signed URL names the host as the client saw it, which only a trusted proxy may report.
   const forwarded = 'x-forwarded-host' in request.headers;
   const headers = forwarded ? { ...request.headers, host: request.host } : request.headers;
-  const caller = await backend.auth.authenticate({
-    method: request.method,
-    url: request.originalUrl,
-    headers,
-  });
-  await admitCaller(backend, exchange, caller);
-  return caller;
+  return backend.auth.authenticate({ method: request.method, url: request.originalUrl, headers });
 }
 
 /** A signed URL is good for one path and a short time; a signed header is good for anything. */

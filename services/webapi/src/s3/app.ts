@@ -6,6 +6,7 @@ import type { HttpError } from '../http/errors.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { createApp, exchangeOf } from '../http/intake.ts';
 import type { Protocol } from '../http/server.ts';
+import { type Voucher, vouchers } from '../http/vouched.ts';
 import { Body } from './body/body.ts';
 import { applyCors, preflight } from './buckets/cors.ts';
 import { type Options, S3Call } from './call.ts';
@@ -36,6 +37,9 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
   backend.requireReady();
   if (settings.tls?.required && !request.secure) throw accessDenied('this server requires HTTPS');
 
+  const voucher = vouchers.get(request);
+  if (voucher) return serveVouched(backend, exchange, voucher);
+
   const target = parseTarget(request, settings.s3Domains);
   if (target.method === 'OPTIONS') {
     await admitCaller(backend, exchange, {});
@@ -59,6 +63,21 @@ async function serve(backend: Backend, exchange: Exchange): Promise<void> {
   const isForm =
     target.method === 'POST' && target.key === undefined && !target.query.has('delete');
   await (isForm ? postObject(call) : dispatch(call));
+}
+
+/** The console needs no CORS and no forms, and its host never names a bucket. */
+async function serveVouched(backend: Backend, exchange: Exchange, voucher: Voucher): Promise<void> {
+  const caller = await voucher.identify();
+  await admitCaller(backend, exchange, caller);
+  const home = await backend.auth.findAccount(voucher.home ?? '');
+  if (!home) throw accessDenied(`there is no account ${voucher.home ?? ''}`);
+
+  const target = parseTarget(exchange.request, []);
+  // Or a name that `home` lacks would lead to whoever holds it globally.
+  const options = new Map([...optionsOf(target), ['x-amz-expected-bucket-owner', home.uuid]]);
+  requireSupported(options);
+  const body = new Body(exchange, options, backend.settings.uploadIdleMs);
+  await dispatch(new S3Call(backend, exchange, target, options, body, caller, home));
 }
 
 /** A presigned URL carries in its query what would have been signed headers. */

@@ -42,6 +42,8 @@ export class S3Call {
     readonly options: Options,
     readonly body: Body,
     readonly caller: Caller,
+    /** Where a bucket's name is looked up first. */
+    readonly home = caller.account,
   ) {
     ({ store: this.store, auth: this.auth, settings: this.settings } = backend);
   }
@@ -83,17 +85,12 @@ export class S3Call {
     throw accessDenied('this request must be signed');
   }
 
-  /** The caller's own bucket of that name, or else the one that holds the name globally. */
+  /** The bucket of that name at `home`, or else the one that holds the name globally. */
   async openBucket(
     name: string,
     expectedOwnerOption = 'x-amz-expected-bucket-owner',
   ): Promise<OpenBucket> {
-    const [owner, record] = await findBucket(
-      this.backend,
-      this.exchange,
-      name,
-      this.caller.account,
-    );
+    const [owner, record] = await findBucket(this.backend, this.exchange, name, this.home);
     const expected = this.options.get(expectedOwnerOption);
     if (expected !== undefined && expected !== owner.uuid && expected !== owner.login) {
       throw accessDenied(`bucket ${name} does not belong to ${expected}`);

@@ -96,18 +96,13 @@ export async function dispatch(call: S3Call): Promise<void> {
 
 /** Most requests are for an object in the caller's own bucket, so it is read along with that. */
 function readAhead(
-  { caller, store, target, options, exchange }: S3Call,
+  { home, store, target, options, exchange }: S3Call,
   bucket: string,
   key: string,
 ): void {
-  if (
-    !caller.account ||
-    !isBucketName(bucket) ||
-    !isObjectName(key) ||
-    options.has('x-amz-copy-source')
-  )
+  if (!home || !isBucketName(bucket) || !isObjectName(key) || options.has('x-amz-copy-source'))
     return;
-  const name = store.bucketObjects.name(new BucketName(caller.account, bucket), key);
+  const name = store.bucketObjects.name(new BucketName(home, bucket), key);
   name.readAhead(target.method === 'GET' || target.method === 'HEAD' ? 'read' : 'write', exchange);
 }
 
