@@ -1,8 +1,9 @@
 // Bundles the `mobula` command and the package's entry into dist/. Each service is a chunk of its
-// own, so a process loads only the code that it runs.
+// own, so a process loads only the code that it runs. The console builds itself, into dist/console.
 import { build } from 'esbuild';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import '../../services/console/build.js';
 import { stampOf } from './stamp.js';
 
 export const root = join(import.meta.dirname, '../..');

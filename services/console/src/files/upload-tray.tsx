@@ -1,0 +1,92 @@
+import { CircleCheck, X } from 'lucide-preact';
+import { Button } from '../ui/button.tsx';
+import { confirm } from '../ui/dialog.tsx';
+import { count, formatBytes, formatTime, visible } from '../ui/format.ts';
+import { Meter } from '../ui/page.tsx';
+import { inState, isUnsettled, resume, skip, type Upload, uploads } from './uploads.ts';
+
+const MAX_ROWS = 50;
+
+export function UploadTray() {
+  if (uploads.value.length === 0) return null;
+  const [taken, failed, done] = [inState('taken'), inState('failed'), inState('done')];
+  const busy = [...inState('sending'), ...inState('waiting')];
+  const rows = [...taken, ...failed, ...busy, ...done, ...inState('skipped')];
+  const title =
+    busy.length > 0
+      ? `Uploading ${count(busy.length, 'file')}`
+      : taken.length > 0
+        ? `${count(taken.length, 'name is', 'names are')} taken`
+        : `Uploaded ${count(done.length, 'file')}${failed.length > 0 ? `; ${failed.length} failed` : ''}`;
+
+  return (
+    <section class="tray" aria-label="Uploads">
+      <header>
+        <h2 aria-live="polite">{title}</h2>
+        {busy.length > 0 ? (
+          <Button kind="quiet" onClick={() => skip(busy)}>
+            Cancel all
+          </Button>
+        ) : (
+          <Button icon={X} label="Dismiss" kind="quiet" onClick={() => (uploads.value = [])} />
+        )}
+      </header>
+      <ul>
+        {rows.slice(0, MAX_ROWS).map((upload) => (
+          <Row key={upload} upload={upload} status={upload.status} />
+        ))}
+        {rows.length > MAX_ROWS && <li class="muted">and {rows.length - MAX_ROWS} more</li>}
+      </ul>
+      {(taken.length > 1 || failed.length > 1) && (
+        <footer class="actions">
+          {failed.length > 1 && <Button onClick={() => resume(failed)}>Retry all</Button>}
+          {taken.length > 1 && <Button onClick={() => skip(taken)}>Skip all</Button>}
+          {taken.length > 1 && <Button onClick={() => confirmReplacing(taken)}>Replace all</Button>}
+        </footer>
+      )}
+    </section>
+  );
+}
+
+function Row({ upload, status }: { upload: Upload; status: Upload['status'] }) {
+  const { path, file, sentBytes } = upload;
+  const name = visible(path);
+  return (
+    <li>
+      <div class="row">
+        <span class="name">{name}</span>
+        <small>{status.state === 'skipped' ? 'Skipped' : formatBytes(file.size)}</small>
+        {status.state === 'done' && <CircleCheck class="good" aria-label="Uploaded" />}
+        {isUnsettled(upload) && (
+          <Button icon={X} label={`Skip ${name}`} kind="quiet" onClick={() => skip([upload])} />
+        )}
+      </div>
+      {status.state === 'sending' && (
+        <Meter label={name} fraction={sentBytes.value / (file.size || 1)} />
+      )}
+      {status.state === 'taken' && (
+        <div class="row">
+          <small class="warn">
+            Already there: {formatBytes(status.existing.size)}, from{' '}
+            {formatTime(status.existing.headers.get('last-modified') ?? '')}
+          </small>
+          <Button onClick={() => confirmReplacing([upload])}>Replace</Button>
+        </div>
+      )}
+      {status.state === 'failed' && (
+        <div class="row">
+          <small class="bad">{status.problem}</small>
+          <Button onClick={() => resume([upload])}>Retry</Button>
+        </div>
+      )}
+    </li>
+  );
+}
+
+function confirmReplacing(taken: Upload[]): void {
+  const [first, second] = taken;
+  const what = first && !second ? visible(first.path) : count(taken.length, 'object');
+  const warning =
+    'What is there now, with its metadata, is lost for good, unless it is in a bucket that keeps versions.';
+  confirm(`Replace ${what}?`, warning, 'Replace', () => resume(taken));
+}
