@@ -14,6 +14,7 @@ import {
 import { MantaHttp } from '../clients/manta-http.ts';
 import { MANTA_TOOLS } from '../clients/stock-manta.ts';
 import { connectStockMoray } from '../clients/stock-moray.ts';
+import { useConsole } from '../console/without-browser.ts';
 import { waitFor } from '../harness/conditions.ts';
 import { Traffic } from '../serve/traffic.ts';
 import { cleanUp, Compose, containerOf, podman, succeed, untilHealthy } from './compose.ts';
@@ -151,6 +152,7 @@ try {
   await step('no container is root, and ports are on 127.0.0.1', () => inspect(plain));
   await step('credentials', () => readCredentials(plain));
   await step('put and get with Manta, S3 and Moray', () => write().then(read));
+  await step('the console', async () => useConsole(await plain.mobula('console')));
   await step("operators' commands", operate);
   await step('a rolling restart fails no request', restartInTurn);
   await step('the data survives down and up', () => cycle(plain, plain).then(read));

@@ -23,6 +23,8 @@ export class Cluster {
   /** Free for a test's own files. */
   scratch = '';
   dataDir = '';
+  /** What `mobula up` printed. */
+  welcome = '';
   private supervisor: ChildProcess | undefined;
 
   /** `spec` is what a spec file would hold. */
@@ -63,8 +65,9 @@ export class Cluster {
     const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
     this.supervisor = child;
     const ended = once(child, 'close').then(() => [{ failure: 'mobula up ended' }]);
-    const [{ failure }] = await Promise.race([once(child, 'message'), ended]);
+    const [{ failure, welcome }] = await Promise.race([once(child, 'message'), ended]);
     if (failure) throw new Error(failure);
+    this.welcome = welcome;
   }
 
   /** Stops it and keeps the data. */

@@ -53,6 +53,22 @@ describe.runIf(needs('openssl', 'openssl'))('a webapi that requires TLS, behind 
     expect((await nobody.get(link, { host: 'files.example' })).text).toBe('private');
   });
 
+  test('serves the console over TLS alone', async () => {
+    const { ports } = await cluster.instance('webapi-1');
+    expect(env.MOBULA_CONSOLE_URL).toBe(`https://127.0.0.1:${ports.consoleTlsPort}`);
+    const ca = await readFile(env.NODE_EXTRA_CA_CERTS!);
+    const overTls = new MantaHttp({ MANTA_URL: env.MOBULA_CONSOLE_URL }, { ca });
+    const inTheClear = new MantaHttp({ MANTA_URL: `http://127.0.0.1:${ports.consolePort}` });
+
+    const { secret: code } = (await secure.post('/_admin/accounts/local/sign-in-codes')).json;
+    expect((await inTheClear.post('/api/session', { code })).status).toBe(403);
+    const { secret } = (await overTls.post('/api/session', { code })).json;
+    const read = (client: MantaHttp) =>
+      client.get('/api/manta/local/stor/a%20b', { authorization: `Bearer ${secret}` });
+    expect((await read(overTls)).text).toBe('private');
+    expect((await read(inTheClear)).outcome).toBe('403 SecureTransportRequired');
+  });
+
   test('believes the protocol and host that the proxy reports, and nobody else', async () => {
     const https = { 'x-forwarded-proto': 'https' };
     expect((await proxy.get(proxy.stor, https)).status).toBe(200);

@@ -5,6 +5,7 @@ import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { useConsole } from '../console/without-browser.ts';
 import { run } from '../harness/run.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
@@ -44,6 +45,7 @@ async function runsCluster(directory: string, mobula: string) {
   assert.match(await sh(directory, mobula, '--version'), STAMP);
   await sh(directory, mobula, 'up', '--detach', '--port', '0');
   try {
+    await useConsole(await sh(directory, mobula, 'console'));
     await sh(directory, mobula, 'backup', 'backup');
     await sh(directory, mobula, 'fsck');
   } finally {

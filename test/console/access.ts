@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import { s3Client } from '../s3/client.ts';
+import type { Site } from './site.ts';
+import type { Visitor } from './visitor.ts';
+
+async function createKey(visitor: Visitor) {
+  await visitor.press('Create access key');
+  const id = await visitor.dialog.getByLabel('Access key ID').inputValue();
+  const secret = await visitor.dialog.getByLabel('Secret access key').inputValue();
+  await visitor.press('Done');
+  return { id, secret };
+}
+
+export function accessSuite(site: Site) {
+  test('creates a key that S3 takes, and removes it', async () => {
+    const visitor = await site.visit('keys/local');
+    const { id, secret } = await createKey(visitor);
+    const s3 = s3Client({ ...site.env, AWS_ACCESS_KEY_ID: id, AWS_SECRET_ACCESS_KEY: secret });
+    expect((await s3.listBuckets()).Owner!.DisplayName).toBe('local');
+
+    await visitor.press(`Remove ${id}`);
+    await visitor.complete('Remove');
+    await expect(s3.listBuckets()).rejects.toMatchObject({ name: 'InvalidAccessKeyId' });
+
+    await visitor.press('Add SSH key');
+    await visitor.submit('Add', { 'Public key': '-----BEGIN OPENSSH PRIVATE KEY-----' });
+    await visitor.sees('That is a private key, so it was not sent');
+  });
+
+  test('gives a subuser one folder to read, and the console gives it no more', async () => {
+    const { path, route } = await site.folder('lent');
+    await site.manta.put(`${path}/menu.txt`, 'soup');
+    await site.manta.put('/local/stor/diary.txt', 'private');
+
+    const owner = await site.visit('policies/local');
+    await owner.press('New policy');
+    await owner.submit('Save', { Name: 'lend', Rules: 'CAN fly' });
+    await owner.sees(/fly/, owner.page.getByRole('alert'));
+    await owner.complete('Save', { Rules: `CAN getobject, getdirectory ${path}*\n` });
+    await owner.link('Subusers').click();
+    await owner.press('New subuser');
+    await owner.complete('Create', { Login: 'bob' });
+    await owner.link('bob').click();
+    const { id, secret } = await createKey(owner);
+    await owner.link('Roles').click();
+    await owner.press('New role');
+    await owner.complete('Create', { Name: 'borrowers' });
+    await owner.press('Add member');
+    await owner.complete('Add', { Login: 'bob' });
+    await owner.press('Attach policy');
+    await owner.dialog.getByLabel('Policy').selectOption('lend');
+    await owner.complete('Attach');
+
+    const bob = await site.stranger();
+    await bob.go('');
+    await bob.signIn(id, secret);
+    await bob.sees('You do not have access');
+    expect(await bob.link('Keys').count()).toBe(0);
+    await bob.press('Go to');
+    await bob.complete('Go', { Path: '~~/stor/lent/menu.txt' });
+    expect(await bob.region('Preview').textContent()).toBe('soup');
+    await bob.go(route);
+    await bob.press('Delete menu.txt');
+    await bob.submit('Delete');
+    await bob.sees('local/bob may not deleteobject');
+
+    expect(
+      (await bob.fetch('/manta/_admin/accounts/local/access-keys', { method: 'POST' })).status,
+    ).toBe(403);
+    const wish = JSON.stringify({ target: '/manta/local/stor/diary.txt', lifetimeSeconds: 60 });
+    const link = await (await bob.fetch('/links', { method: 'POST', body: wish })).json();
+    expect((await fetch(`${bob.origin}/shared/x?signature=${link.secret}`)).status).toBe(403);
+  });
+
+  test('an operator creates an account and sets its quota', async () => {
+    const visitor = await site.visit('accounts', site.operator);
+    await visitor.press('New account');
+    await visitor.complete('Create', { Login: 'ada' });
+    await visitor.link('Usage').click();
+    await visitor.press('Quota and settings');
+    await visitor.complete('Save', { 'Storage quota': '1 KiB' });
+    await visitor.link('Files').click();
+    await visitor.upload({ 'big.txt': 'x'.repeat(2000), 'small.txt': 'x'.repeat(256) });
+    await visitor.sees('Uploaded 1 file; 1 failed');
+    await visitor.sees('past its quota');
+    await visitor.link('Usage').click();
+    await visitor.sees('25% of 1 KiB');
+  });
+}
