@@ -4,6 +4,7 @@ import {
   type AccessKeyRecord,
   type Account,
   type AccountRecord,
+  isKnownAs,
   type KeyRecord,
   type Member,
   type RoleRecord,
@@ -48,6 +49,12 @@ export class Snapshot {
     for (const role of record.roles) {
       for (const member of role.members) this.enrol(member, role);
     }
+  }
+
+  /** Of either kind: an access key's id stands in for a fingerprint. */
+  hasKey({ user, fingerprint }: { user?: string; fingerprint: string }): boolean {
+    const keys = user === undefined ? this.keys : (this.users.get(user)?.keys ?? []);
+    return this.accessKeys.has(fingerprint) || keys.some((key) => isKnownAs(key, fingerprint));
   }
 
   membership(type: Member['type'], login: string): Membership {

@@ -70,10 +70,10 @@ export class Authenticator {
     if (!account || !credential) {
       throw new AuthError('AuthorizationFailed', 'sign the request to get a token');
     }
-    if (credential.kind === 'job') {
+    if (credential.kind === 'job' || credential.kind === 'session') {
       throw new AuthError(
         'AuthorizationFailed',
-        'a task cannot get a token, which would outlive it',
+        `a ${credential.kind === 'job' ? 'task' : 'session'} cannot get a token, which would outlive it`,
       );
     }
     // A token got with a token ends when the first does; otherwise one would last for ever.

@@ -3,7 +3,6 @@
  * secret, and a runner turns that into a short-lived token for each request of a task. Every use looks
  * the creator up again, so whatever is revoked is revoked for the job too.
  */
-import { isKnownAs } from '../accounts/record.ts';
 import type { Snapshot } from '../accounts/snapshot.ts';
 import { accountBlocked, type Caller, type RoleChoice } from '../caller.ts';
 import { AuthError } from '../errors.ts';
@@ -18,9 +17,8 @@ export interface Provenance {
 }
 
 export interface Delegation {
+  /** The job's rights end with this key. */
   keyId: KeyId;
-  /** `keyId` names an SSH key, and the job's rights end with it. */
-  needsKey: boolean;
   /** Of the subuser, or else the account: a later namesake must not inherit the job. */
   uuid: string;
   roles: RoleChoice;
@@ -35,17 +33,16 @@ export function delegate({ account, user, credential }: Caller, from: Provenance
     throw new AuthError('AuthorizationFailed', 'sign the request itself to create a job');
   }
   const { kind, keyId, roles, delegation } = credential;
-  const needsKey = kind === 'signature' || kind === 'token';
   const provenance = { sourceIp: from.sourceIp, secure: from.secure };
   const expiresAtMs = kind === 'token' ? credential.expiresAtMs : undefined;
   const { uuid } = user ?? account;
-  return delegation ?? { keyId, needsKey, uuid, roles, provenance, expiresAtMs };
+  return delegation ?? { keyId, uuid, roles, provenance, expiresAtMs };
 }
 
 /** The creator as things stand now. */
 export function delegatedCaller(snapshot: Snapshot, delegation: Delegation, nowMs: number): Caller {
   const { account } = snapshot;
-  const { keyId, needsKey, uuid, roles, expiresAtMs = Infinity } = delegation;
+  const { keyId, uuid, roles, expiresAtMs = Infinity } = delegation;
   if (expiresAtMs <= nowMs) {
     throw new AuthError('InvalidAuthenticationToken', 'the token that created the job has expired');
   }
@@ -54,7 +51,7 @@ export function delegatedCaller(snapshot: Snapshot, delegation: Delegation, nowM
     throw new AuthError('UserDoesNotExist', "the job's creator has been deleted");
   }
   if (account.blocked) throw accountBlocked(account);
-  if (needsKey && !(user ?? snapshot).keys.some((key) => isKnownAs(key, keyId.fingerprint))) {
+  if (!snapshot.hasKey(keyId)) {
     throw new AuthError('KeyDoesNotExist', 'the key that created the job has been deleted');
   }
   return {

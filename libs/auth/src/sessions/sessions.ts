@@ -5,7 +5,6 @@
  */
 import { timingSafeEqual } from 'node:crypto';
 import type { AccountCache } from '../accounts/account-cache.ts';
-import { isKnownAs } from '../accounts/record.ts';
 import { accountBlocked, type Caller } from '../caller.ts';
 import { Seal } from '../credentials/seal.ts';
 import { AuthError } from '../errors.ts';
@@ -92,13 +91,12 @@ export class Sessions {
   /** As in S3, the caller acts in its default roles. */
   private callerOf({ keyId, uuid }: Omit<Proof, 'expiresAtMs'>, kind: 'session' | 'url') {
     return this.accounts.ask(keyId.account, (snapshot): Caller => {
-      const { account, accessKeys, users } = snapshot;
+      const { account, users } = snapshot;
       if (account.blocked) throw accountBlocked(account);
       const user = keyId.user === undefined ? undefined : users.get(keyId.user);
-      const hasKey =
-        accessKeys.has(keyId.fingerprint) ||
-        (user ?? snapshot).keys.some((key) => isKnownAs(key, keyId.fingerprint));
-      if (!hasKey || (user ?? account).uuid !== uuid) refuse('the key behind it has been removed');
+      if (!snapshot.hasKey(keyId) || (user ?? account).uuid !== uuid) {
+        refuse('the key behind it has been removed');
+      }
 
       const credential = { kind, keyId, roles: { names: [] } };
       return { account, user: user && { uuid: user.uuid, login: user.login }, credential };
