@@ -61,7 +61,7 @@ export function signingInSuite(site: Site) {
     expect((await offer({ accessKeyId: id, secret })).status).toBe(401);
   });
 
-  test('only a signature gets a code, and only for its own account', async () => {
+  test('only its own signature gets an account a code, and a session gets nothing that lasts', async () => {
     const codes = '/_admin/accounts/local/sign-in-codes';
     const { secret } = await (await offer({ code: await site.code() })).json();
     const { token } = (await site.manta.post('/local/tokens')).json;
@@ -71,6 +71,7 @@ export function signingInSuite(site: Site) {
     expect((await site.manta.send('POST', codes, { authorization: `Token ${token}` })).status).toBe(
       403,
     );
+    expect((await fetch(`${site.origins[0]}/api/manta/local/tokens`, inSession)).status).toBe(403);
     expect((await site.operator.post(codes)).status).toBe(403);
     expect((await site.manta.get('/local/stor', inSession.headers)).status).toBe(403);
   });
