@@ -1,4 +1,5 @@
-// What the admin API answers, for the console, which should not have to compile the code behind it.
+// What the admin API answers, for the console. It is compiled for browsers, so these files import no
+// code that needs Node.
 export type * from './doctor/finding.ts';
 export type * from './notices/notice.ts';
 export type * from './state/cluster-state.ts';

@@ -1,5 +1,4 @@
 /** What `GET /_admin/cluster` answers. Times are epoch milliseconds. */
-import type { NodeMode } from '@mobula/mako-client';
 
 export interface ClusterState {
   sampledAt: number;
@@ -70,7 +69,7 @@ export interface ShardState {
 export interface StorageState {
   name: string;
   datacenter: string;
-  mode: NodeMode;
+  mode: 'writable' | 'readonly' | 'draining' | 'drained';
   health: Health;
   percentUsed: number;
   availableBytes: number;
