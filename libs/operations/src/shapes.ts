@@ -3,3 +3,4 @@
 export type * from './doctor/finding.ts';
 export type * from './notices/notice.ts';
 export type * from './state/cluster-state.ts';
+export type * from './trace/trace.ts';

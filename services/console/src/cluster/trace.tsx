@@ -1,3 +1,4 @@
+import type { Trace, TraceStep } from '@mobula/operations/shapes';
 import { Route, Search } from 'lucide-preact';
 import { useAdmin } from '../api/admin.ts';
 import { href, navigate, type PageProps } from '../shell/router.ts';
@@ -6,7 +7,6 @@ import { Callout, Field, Form } from '../ui/form.tsx';
 import { count, formatDuration, formatTime } from '../ui/format.ts';
 import { Badge, Card, Facts, Page, type Tone } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
-import type { Trace, TraceStep } from './trace-shape.ts';
 
 const TONES: Record<Trace['verdict']['outcome'], Tone> = {
   ok: 'good',

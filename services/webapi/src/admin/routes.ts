@@ -8,8 +8,8 @@ import { routeCluster } from './cluster.ts';
 import { routeKeys } from './keys.ts';
 import { routePolicies } from './policies.ts';
 import { routeRoles } from './roles.ts';
-import { routeTraces } from './traces.ts';
 import { routeSignIn } from './sign-in.ts';
+import { routeTraces } from './traces.ts';
 import { routeUsers } from './users.ts';
 
 export function routeAdmin(app: Express, backend: Backend): void {
