@@ -50,6 +50,8 @@ bootstrap:
     ttl: 4
     loop_wait: 1
     retry_timeout: 2
+    # With one, the other standby may be ahead of the promoted one, and must be rewound before any write.
+    synchronous_node_count: 2
     # A primary that crashes hands over at once, rather than replay its log first.
     primary_start_timeout: 0
     postgresql:

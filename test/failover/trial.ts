@@ -53,18 +53,20 @@ async function members(except?: Host): Promise<Member[]> {
   return ((await reply.json()) as { members: Member[] }).members;
 }
 
-async function holderOf(role: 'primary' | 'sync', except?: Host) {
+async function holdersOf(role: 'primary' | 'sync', except?: Host) {
   const word = { primary: 'leader', sync: 'sync_standby' }[role];
-  const holder = (await members(except)).find((member) => member.role === word);
-  return hosts.find(({ name }) => name === holder?.name);
+  const holders = (await members(except)).filter((member) => member.role === word);
+  return hosts.filter((host) => holders.some(({ name }) => name === host.name));
 }
+
+const holderOf = async (role: 'primary' | 'sync') => (await holdersOf(role))[0];
 
 function untilWhole() {
   return waitFor(async () => {
     const running = (await members()).filter(({ state }) => /^(running|streaming)$/.test(state));
     const roles = running.map(({ role }) => role).sort();
     const timelines = new Set(running.map(({ timeline }) => timeline));
-    return roles.join() === 'leader,replica,sync_standby' && timelines.size === 1;
+    return roles.join() === 'leader,sync_standby,sync_standby' && timelines.size === 1;
   }, SETTLING_MS);
 }
 
@@ -93,7 +95,10 @@ async function inflict(name: string) {
   const host = await waitFor(() => holderOf(fault.victim));
   const struckAt = performance.now();
   await fault.strike(host, cluster);
-  await waitFor(async () => ((await holderOf(fault.victim, host)) ?? host) !== host, SETTLING_MS);
+  await waitFor(async () => {
+    const holders = await holdersOf(fault.victim, host);
+    return holders.length > 0 && !holders.includes(host);
+  }, SETTLING_MS);
   await untilWriting();
   await sleep(OVERLAP_MS);
   await fault.heal?.(host);
