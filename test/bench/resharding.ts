@@ -4,19 +4,16 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { MantaHttp } from '../clients/manta-http.ts';
 import { startCluster } from '../harness/cluster.ts';
-import { bench } from '../load/bench.ts';
 
 const OBJECTS = Number(process.argv[2] ?? 50_000);
 const WRITERS = 16;
 
 const cluster = await startCluster();
 try {
-  const env = await cluster.env();
   const keep = ['--keep', join(cluster.scratch, 'objects.json')];
-  const filled = await bench(`s3 -d 1k --objects ${OBJECTS} -n 0`, keep, env);
-  if (filled.status !== 0) throw new Error(filled.stderr);
+  await cluster.mobula(...`bench s3 -d 1k --objects ${OBJECTS} -n 0`.split(' '), ...keep);
 
-  const manta = new MantaHttp(env);
+  const manta = new MantaHttp(await cluster.env());
   const bucket = `/${manta.login}/buckets/live`;
   await manta.put(bucket);
   const write = () => manta.put(`${bucket}/objects/${randomUUID()}`, 'x');
