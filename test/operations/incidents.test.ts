@@ -36,6 +36,21 @@ async function traceOf(reply: Reply) {
   return (await operator.get(`/_admin/traces/${idOf(reply)}`)).json;
 }
 
+/** A busy machine makes any tier slow, which is not what these tests are about. */
+async function doctor() {
+  const { status, stdout } = await cluster.try(
+    'doctor',
+    '--json',
+    '--window',
+    '100ms',
+    '--slow',
+    '1m',
+  );
+  const { findings, checks } = JSON.parse(stdout);
+  expect(status).toBe(findings.length > 0 ? 1 : 0);
+  return { findings, checks };
+}
+
 /** Each step as `depth service name peer`. */
 function outline({ steps }) {
   return steps.map(({ depth, service, name, peer = '' }) =>
@@ -56,6 +71,12 @@ beforeAll(async () => {
 });
 
 describe('with nothing wrong', () => {
+  test('the doctor makes every check, and finds nothing', async () => {
+    const { findings, checks } = await doctor();
+    expect(findings).toEqual([]);
+    expect(checks.map(({ outcome }) => outcome)).toEqual(Array(9).fill('passed'));
+  });
+
   test('a trace follows a write through every tier', async () => {
     const reply = await site.manta.put(`${directoryOn['shard-2']}/object`, 'bytes', EVERYWHERE);
     const trace = await cluster.json('trace', idOf(reply));
@@ -113,7 +134,15 @@ test('a frozen mako', async () => {
   const reply = await putEverywhere();
   expect(reply.status).toBe(503);
 
-  const { verdict, unreachable } = await cluster.json('trace', idOf(reply));
+  const [{ verdict, unreachable }, { findings }] = await Promise.all([
+    cluster.json('trace', idOf(reply)),
+    doctor(),
+  ]);
+  expect(findings[0]).toMatchObject({
+    code: 'instance-frozen',
+    severity: 'critical',
+    subject: 'mako-2',
+  });
   expect(verdict).toMatchObject({ outcome: 'failed', culprit: 'mako-2' });
   expect(verdict.summary).toContain('mako-2 is frozen');
   expect(unreachable).toContainEqual(expect.objectContaining({ instance: 'mako-2' }));
@@ -129,7 +158,16 @@ test.each(['moray-2', 'postgres-2'])('a shard that is dead, for want of %s', asy
   const reply = await site.manta.get(path);
   expect(reply.status).toBe(503);
 
-  const { verdict } = await cluster.json('trace', idOf(reply));
+  const [{ verdict }, { findings }] = await Promise.all([
+    cluster.json('trace', idOf(reply)),
+    doctor(),
+  ]);
+  expect(findings[0]).toMatchObject({
+    code: 'shard-down',
+    subject: 'shard-2',
+    summary: expect.stringContaining(name === 'moray-2' ? 'none of its morays' : 'its PostgreSQL'),
+    evidence: expect.arrayContaining([`${name} is stopped`]),
+  });
   expect(verdict).toMatchObject({ outcome: 'failed', culprit: 'shard-2' });
   expect(verdict.summary).toContain(`${name} is stopped`);
 });
@@ -151,4 +189,5 @@ test.runIf(disk)('a full disk', async () => {
     isAsked = outline(trace).includes('1 webapi blob mako-3');
     if (isAsked) await sleep(POLL_MS);
   }
+  expect((await doctor()).findings[0]).toMatchObject({ code: 'disk-full', subject: 'mako-3' });
 });

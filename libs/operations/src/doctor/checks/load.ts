@@ -2,6 +2,8 @@ import type { Examination, Watched } from '../examination.ts';
 
 /** A Node process that is busier than this has requests waiting for it. */
 const SATURATION = 0.85;
+/** In a shorter window, answering the doctor would be enough to look busy. */
+const MIN_WINDOW_MS = 900;
 
 /** The share of the window in which its event loop ran, not counting time spent waiting for a core. */
 export function busyShare({ windowMs }: Examination, { gain }: Watched): number {
@@ -13,5 +15,5 @@ export function busyShare({ windowMs }: Examination, { gain }: Watched): number 
 }
 
 export function isSaturated(exam: Examination, instance: Watched): boolean {
-  return busyShare(exam, instance) > SATURATION;
+  return exam.windowMs >= MIN_WINDOW_MS && busyShare(exam, instance) > SATURATION;
 }
