@@ -1,5 +1,5 @@
 // Times compute jobs on the default cluster, and watches every process's memory.
-// Usage: npm run bench:jobs [-- small] [grep] [many] [--inputs N]
+// Usage: npm run bench:jobs [-- small] [grep] [many] [--inputs N] [--seconds N]
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { MantaHttp } from '../clients/manta-http.ts';
 import { startCluster } from '../harness/cluster.ts';
+import { waitFor } from '../harness/conditions.ts';
 import { run } from '../harness/run.ts';
 import { Job, type Phase, putAll, reduce } from '../jobs/job.ts';
 import { cpuMicros } from './versus/processes.ts';
@@ -15,11 +16,15 @@ import { cpuMicros } from './versus/processes.ts';
 const MIB = 1024 * 1024;
 const SMALL_INPUTS = 2000;
 const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 3];
-const PATTERNS = ['grep -c needle', `grep -cEi 'ne+dle [0-9]+$'`];
+/** The first is as fast as grep gets. The second has no fixed text to skip ahead to. */
+const PATTERNS = ['grep -c needle', `grep -cE '[a-z]{6} [0-9]+'`];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { inputs: { type: 'string', default: '100000' } },
+  options: {
+    inputs: { type: 'string', default: '100000' },
+    seconds: { type: 'string', default: 'Infinity' },
+  },
 });
 const benchmarks = { small, grep, many };
 const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);
@@ -43,7 +48,7 @@ async function timeJob(
   phases: Phase[],
   inputs: string[],
   pollMs: number,
-  onPoll?: (done: number) => void,
+  onPoll?: (status: { stats: { tasksDone: number } }, job: Job) => unknown,
 ) {
   const startedAt = performance.now();
   const job = await Job.create(manta, phases);
@@ -52,12 +57,13 @@ async function timeJob(
   );
   const adding = Promise.all(batches.map((batch) => job.add(batch))).then(() => job.post('in/end'));
   for (let status; (status = await job.status()).state !== 'done'; await sleep(pollMs)) {
-    onPoll?.(status.stats.tasksDone);
+    await onPoll?.(status, job);
   }
   const seconds = (performance.now() - startedAt) / 1000;
   await adding;
-  const { stats } = await job.status();
-  if (stats.errors > 0 || stats.tasksDone < inputs.length) throw new Error(JSON.stringify(stats));
+  const { stats, cancelled } = await job.status();
+  if (stats.errors > 0 || (stats.tasksDone < stats.tasks && !cancelled))
+    throw new Error(JSON.stringify(stats));
   return { job, seconds };
 }
 
@@ -125,27 +131,35 @@ async function grep() {
   }
 }
 
+/** Reduces them all, and then maps them, until that is done or `--seconds` are up. */
 async function many() {
   const objects = await smallObjects('many');
-  const inputs = Array.from(
-    { length: Number(values.inputs) },
-    (_, n) => objects[n % objects.length]!,
-  );
+  const length = Number(values.inputs);
+  const inputs = Array.from({ length }, (_, n) => objects[n % objects.length]!);
   const services = instances.filter(({ service }) => service !== 'postgres');
   const peaks = Object.fromEntries(
     services.map(({ name }) => [name, {} as Record<string, number>]),
   );
-  const sum = reduce(`awk '{ words += $1 } END { print words }'`);
-  const { job, seconds } = await timeJob(['wc -w', sum], inputs, 500, (done) => {
-    const stage =
-      done < inputs.length ? `quarter ${Math.floor((4 * done) / inputs.length) + 1}` : 'reduce';
+  function sample(stage: string) {
     for (const { name, pid } of services) {
       peaks[name]![stage] = Math.max(peaks[name]![stage] ?? 0, anonymousMiB(pid));
     }
+  }
+
+  const reduced = await timeJob([reduce('wc -w')], inputs, 200, () => sample('reduce'));
+  const { texts } = await reduced.job.result();
+  if (Number(texts[0]) !== 200 * length) throw new Error(`the sum is ${texts[0]}`);
+  console.log(`${length} inputs to one reducer: ${reduced.seconds.toFixed(0)} s`);
+
+  const [startedAt, limitMs] = [Date.now(), Number(values.seconds) * 1000];
+  const { job, seconds } = await timeJob(['wc -w'], inputs, 500, async ({ stats }, running) => {
+    const share = Math.max(stats.tasksDone / length, (Date.now() - startedAt) / limitMs);
+    sample(`map, quarter ${Math.min(4, Math.floor(4 * share) + 1)}`);
+    if (share > 1) await running.post('cancel');
   });
-  const { texts } = await job.result();
-  if (Number(texts[0]) !== 200 * inputs.length) throw new Error(`the sum is ${texts[0]}`);
-  console.log(`${inputs.length} inputs, mapped and reduced: ${seconds.toFixed(0)} s. Peak MiB:`);
+  await waitFor(async () => (sample('archive'), (await job.status()).timeArchiveDone));
+  const { tasks, tasksDone } = (await job.status()).stats;
+  console.log(`${tasksDone} of ${tasks} map tasks: ${seconds.toFixed(0)} s. Peak MiB:`);
   console.table(peaks);
 }
 

@@ -99,7 +99,9 @@ describe.runIf(canRunJobs)('a runner', () => {
         `tr '\\0' '\\n' </proc/1/environ | cut -d= -f1 | grep -vi '^m\\(anta\\|c\\)_' | sort | xargs`,
       ];
       const { stdout } = await task(script.join('\n'));
-      expect(stdout).toMatch(/^\/proc\/1 \/proc\/2\n(\/proc\/1\/fd\/[012]\s){3}HOME PATH PWD\n$/);
+      expect(stdout).toMatch(
+        /^\/proc\/1 \/proc\/2\n(\/proc\/1\/fd\/[012]\s){3}HOME PATH PWD SHELL\n$/,
+      );
     });
 
     test('they can change neither their input nor the system', async () => {

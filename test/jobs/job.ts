@@ -7,7 +7,7 @@ export type Phase = string | object;
 export class Job {
   readonly id: string;
 
-  private constructor(
+  constructor(
     private readonly manta: MantaHttp,
     readonly path: string,
   ) {

@@ -3,7 +3,7 @@
  *
  *   1. A runner claims it, by writing its name into the row.
  *   2. It runs an attempt, whose outputs are objects under names that no other attempt uses.
- *   3. One commit deletes the row, if that is still as step 1 left it, and hands on the outputs or
+ *   3. One commit deletes the row, if that still names the attempt, and hands on the outputs or
  *      records the error.
  *
  * A runner that seems dead loses its claim to another, which changes the row. So however many
@@ -37,7 +37,9 @@ export type Task = {
   nodes: string[];
   /** How many attempts have come to nothing. */
   failures: number;
-  lease?: Holder & { attempt: string };
+  /** The claim: who has it, and the id of their attempt. */
+  holder?: Holder;
+  attempt?: string;
 } & ({ input: Input } | { reducer: number });
 
 /** Keyed `<job>/<queue>.<rank>.<serial>`. A task waits in the queue of one of its nodes. */
@@ -46,8 +48,10 @@ export const TASKS = new Table<Task>('manta_job_tasks', 'parent');
 export type QueuedTask = Keyed<Task>;
 
 /** A task that a runner has claimed. */
-export interface Attempt extends QueuedTask {
+export interface Attempt {
   id: string;
+  key: string;
+  value: Task;
   job: Job;
 }
 
@@ -117,29 +121,35 @@ export class Tasks {
   ): Promise<Attempt | undefined> {
     const row = TASKS.row(key);
     const id = randomUUID();
-    const failures = value.failures + Number(value.lease !== undefined);
-    const steps = [row.put({ ...value, failures, lease: { ...holder, attempt: id } }, etag)];
-    if (value.lease) steps.push(count(job.id, { retries: 1 }));
-    if (!(await this.metadata.commit(steps, operation))) return undefined;
-    const claimed = await this.metadata.read(row, operation);
-    return claimed?.value.lease?.attempt === id ? { ...claimed, key, id, job } : undefined;
+    const failures = value.failures + Number(value.holder !== undefined);
+    const claimed = { ...value, failures, holder, attempt: id };
+    const steps = [row.put(claimed, etag)];
+    if (value.holder) steps.push(count(job.id, { retries: 1 }));
+    const isWon = await this.metadata.commit(steps, operation);
+    return isWon ? { id, key, value: claimed, job } : undefined;
   }
 
-  async isHeld({ key, etag }: Attempt, operation: Operation): Promise<boolean> {
-    return (await this.metadata.read(TASKS.row(key), operation))?.etag === etag;
+  async isHeld({ key, id }: Attempt, operation: Operation): Promise<boolean> {
+    return (await this.metadata.read(TASKS.row(key), operation))?.value.attempt === id;
   }
 
   /** Gives a task back. A runner that is only shutting down does not hold that against it. */
   async release(attempt: Attempt, hasFailed: boolean, operation: Operation): Promise<void> {
-    const { job, key, value, etag } = attempt;
+    const { job, key, value } = attempt;
     const failures = value.failures + Number(hasFailed);
-    const freed = TASKS.row(key).put({ ...value, failures, lease: undefined }, etag);
-    await this.metadata.commit([freed, count(job.id, { retries: 1 })], operation);
+    const freed = TASKS.row(key).put(
+      { ...value, failures, holder: undefined, attempt: undefined },
+      undefined,
+    );
+    await this.metadata.commit(
+      [stillHeld(attempt), freed, count(job.id, { retries: 1 })],
+      operation,
+    );
   }
 
   /** Step 3. False if the task or its job is no longer this attempt's to change. Safe to repeat. */
   async finish(attempt: Attempt, outcome: Outcome, operation: Operation): Promise<boolean> {
-    const { job, key, value: task, etag } = attempt;
+    const { job, key, value: task } = attempt;
     const input = 'input' in task ? task.input : undefined;
     const { steps, counts } =
       'outputs' in outcome
@@ -149,22 +159,27 @@ export class Tasks {
             counts: { errors: 1 },
           };
     const counted = count(job.id, { ...counts, tasksDone: 1, [`open${task.phase}`]: -1 });
-    return this.metadata.commit([TASKS.row(key).delete(etag), ...steps, counted], operation);
+    const removed = [stillHeld(attempt), TASKS.row(key).delete(undefined)];
+    return this.metadata.commit([...removed, ...steps, counted], operation);
   }
 
   /** Records that a reducer goes without its input number `index`: once, however often it runs. */
   async skipInput(
-    { job, key, value: task, etag }: Attempt,
+    attempt: Attempt,
     index: number,
     input: Input,
     failure: Failure,
     operation: Operation,
   ): Promise<void> {
+    const { job, key, value: task } = attempt;
     const record = errorRecord(task.phase, input, failure);
     const serial = `${key.slice(key.lastIndexOf('.') + 1)}-${String(index).padStart(10, '0')}`;
-    const stillHeld = TASKS.row(key).become({ value: task, etag }, task);
     await this.metadata.commit(
-      [stillHeld, ...append(job.id, 'err', [record], serial), count(job.id, { errors: 1 })],
+      [
+        stillHeld(attempt),
+        ...append(job.id, 'err', [record], serial),
+        count(job.id, { errors: 1 }),
+      ],
       operation,
     );
   }
@@ -174,6 +189,10 @@ export class Tasks {
     const object = await this.finder.find(path, operation).catch(() => undefined);
     return object?.content.extents[0]?.nodes ?? [];
   }
+}
+
+function stillHeld({ key, id }: Attempt): Step {
+  return TASKS.row(key).require({ attempt: id });
 }
 
 /** Later phases rank first, so that intermediate objects are used up before more are made. */

@@ -7,7 +7,8 @@ import * as z from 'zod';
 
 export const MIB = 1024 * 1024;
 const HOUR_MS = 3_600_000;
-const NOBODY = 65_534;
+/** Debian gives it to nobody, not even to `nobody`, as whom root's embedded PostgreSQL runs. */
+const UNUSED_UID = 65_533;
 
 const duration = z
   .int()
@@ -40,7 +41,7 @@ export const configSchema = memberConfigSchema.extend({
 
   bubblewrap: z.string().min(1).default('bwrap'),
   /** Whom tasks run as, if the runner is root. */
-  taskUid: z.int().min(1).default(NOBODY),
+  taskUid: z.int().min(1).default(UNUSED_UID),
   /** What tasks may read of this machine, beside its programs and libraries. */
   sharedPaths: z.array(path).default([]),
   /** Directories that they may not read, even if those lie within the above. */

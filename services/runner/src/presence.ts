@@ -1,5 +1,5 @@
 import type { Holder, RunnerReport, Runners } from '@mobula/jobs/runners';
-import { Gauge, type Instance } from '@mobula/runtime';
+import { type Instance, Reporter } from '@mobula/runtime';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from './config.ts';
@@ -35,15 +35,11 @@ export class Presence {
     private readonly instance: Instance,
   ) {
     this.holder = { runner: settings.name, incarnation: randomUUID() };
-    const isUsable = () => this.obstacle === undefined;
-    new Gauge({
-      name: 'runner_sandbox_usable',
-      help: 'Whether this runner can confine tasks. If not, its log says why.',
-      registers: [instance.metrics],
-      collect() {
-        this.set(Number(isUsable()));
-      },
-    });
+    new Reporter(instance.metrics).gauge(
+      'runner_sandbox_usable',
+      'Whether this runner can confine tasks. If not, its log says why.',
+      () => Number(this.obstacle === undefined),
+    );
     this.reporting = this.keepReporting();
   }
 

@@ -1,7 +1,7 @@
 import type { Auth } from '@mobula/auth';
 import type { Watch } from '@mobula/discovery';
 import type { Jobs } from '@mobula/jobs';
-import type { Counter, Logger } from '@mobula/runtime';
+import type { Logger, Tally } from '@mobula/runtime';
 import type { Blobs, Store } from '@mobula/store';
 import type { Settings } from './config.ts';
 
@@ -15,5 +15,5 @@ export interface Workshop {
   jobs: Jobs;
   webapis: Watch;
   /** Map inputs, by how they reached their tasks. */
-  inputs: Counter<'by'>;
+  inputs: Tally;
 }

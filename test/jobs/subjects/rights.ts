@@ -63,11 +63,11 @@ export function testRights(site: Site) {
     for (const top of ['jobs', 'stor']) await tag(`/${owner.login}/${top}`, 'workers');
     const [file] = await putAll(bob, 'file', ['text']);
     const read = `curl -sf $MANTA_URL${file}`;
-    const script = `${read}; ${ask(`${file}.seen`, '-X PUT -d x')}; while ${read} >/dev/null; do sleep 0.2; done; ${ask(file!)}`;
+    const script = `${read}; ${ask(`${file}.seen`, '-X PUT -d x')}; until ${ask(file!)} | grep 403; do sleep 0.2; done`;
     const job = await Job.start(bob, [reduce(script)]);
 
     await waitFor(async () => (await owner.head(`${file}.seen`)).status === 200);
     expect((await owner.admin('DELETE', `/${owner.login}/users/bob`)).status).toBe(204);
-    expect((await job.through(owner).result()).texts).toEqual(['text204 403 ']);
+    expect((await job.through(owner).result()).texts).toEqual(['text204 403 \n']);
   });
 }

@@ -35,13 +35,16 @@ export class Row<Value extends object> {
     readonly hashkey?: string,
   ) {}
 
-  /** `etag` is that of the record being replaced, or null where there must be none. */
-  put(value: Value, etag: string | null): Step {
+  /**
+   * `etag` is that of the record being replaced, or null where there must be none. It is undefined, here
+   * and in `delete`, only where an earlier step of the commit has set the condition.
+   */
+  put(value: Value, etag: string | null | undefined): Step {
     const { bucket, key } = this;
     return { operation: 'put', bucket, key, value: stamp(value), options: { etag } };
   }
 
-  delete(etag: string): Step {
+  delete(etag: string | undefined): Step {
     return { operation: 'delete', bucket: this.bucket, key: this.key, options: { etag } };
   }
 

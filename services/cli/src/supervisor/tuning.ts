@@ -22,7 +22,7 @@ const TUNINGS: Record<ServiceName, Tuning> = {
   moray: { semiSpaceMiB: 4 },
   'electric-moray': { semiSpaceMiB: 4 },
   keeper: { semiSpaceMiB: 1 },
-  runner: { semiSpaceMiB: 1, movesBytes: true },
+  runner: { semiSpaceMiB: 4, movesBytes: true },
   binder: { semiSpaceMiB: 1 },
 };
 

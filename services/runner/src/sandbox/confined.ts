@@ -1,45 +1,47 @@
 /*
- * One command in a cell: nsenter, then bubblewrap, then a launcher, then the user's bash.
+ * One command in a cell: bubblewrap, then a launcher, then the user's bash.
  *
  * The launcher is process 1 of a new namespace. It sets the limits that the kernel can keep, and ends
  * when the user's shell does, which makes the kernel kill whatever that has left running.
  */
-import { repeat } from '@mobula/runtime';
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { closeSync, constants, openSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
-import type { CellOptions } from './cell.ts';
-import { KIT } from './kit.ts';
-import { commandArguments, type InputMount } from './layout.ts';
+import { KIT, replaceForTasks } from './kit.ts';
+import { commandArguments, type InputMount, STAGE } from './layout.ts';
 import { memoryInUse } from './memory.ts';
+import { CONTROL_FD, ORDER_FILE, type Porter, SYSTEM_PATH } from './porter.ts';
 
-export const SYSTEM_PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
-export const PIPES = ['stdout', 'stderr'] as const;
+export const PIPES = ['stdin', 'stdout', 'stderr', 'control'] as const;
 
 const WATCH_EVERY_MS = 100;
-const MAX_OPEN_FILES = 1024;
 /** Programs reserve more than they touch, for threads' stacks above all. */
 const RESERVATION_BYTES = 256 * 1024 * 1024;
-const [STATUS_FD, FILTER_FD] = [3, 4];
-export const CONTROL_FD = 5;
 
 /**
- * Whatever started the runner may have left it descriptors, which no task must inherit. `cat` turns the
- * runner's socket into a true pipe: opening a named one as /dev/stdin would hang once it has been filled.
+ * For /bin/sh, which starts faster than bash; dash and bash spell the limit on processes differently.
+ * `cat` makes a pipe without a name, since opening a named one as /dev/stdin hangs once it is filled.
  */
 const LAUNCHER = `
-  for fd in /proc/self/fd/*; do fd=\${fd##*/}; ((fd > ${CONTROL_FD})) && exec {fd}>&-; done
-  ulimit -c 0 -q 0 -n ${MAX_OPEN_FILES} -u "$1" -d "$2" || exit
-  echo 1000 >/proc/self/oom_score_adj
-  if [ "$3" = - ]; then exec < <(exec cat); else exec <"$3" || exit; fi
-  shift 3
-  bash --norc -c "$@"
+  { ulimit -u "$1" 2>/dev/null || ulimit -p "$1"; } && ulimit -d "$2" || exit
+  [ -p /dev/fd/${CONTROL_FD} ] || exec ${CONTROL_FD}<&-
+  input=$3; shift 3
+  if [ -p /dev/stdin ]; then
+    exec 3<&0
+    { cat <&3 & } | bash --norc -c "$@" 3<&-
+  else
+    exec <"$input"; bash --norc -c "$@"
+  fi
   exit`;
 
+export interface Limits {
+  memoryBytes: number;
+  scratchBytes: number;
+  processes: number;
+}
+
+/** No part of it may hold NUL. */
 export interface Command {
   script: string;
   /** The script's `$1` and onwards. */
@@ -48,7 +50,7 @@ export interface Command {
   input?: InputMount;
   /** By default it is the input, if there is one. */
   hasStdinPipe?: boolean;
-  /** Gives the script a socket to the runner, as `CONTROL_FD`. */
+  /** Gives the script a second pipe from the runner, as `CONTROL_FD`. */
   hasControl?: boolean;
 }
 
@@ -59,10 +61,12 @@ export type Ending =
   /** The sandbox could not be set up, or was killed from outside. Its stderr may say why. */
   | { kind: 'broken' };
 
-interface Place extends Omit<CellOptions, 'scratchBytes'> {
-  /** The arguments with which nsenter gets into the cell. */
-  entrance: string[];
-  scratchBytes(): Promise<number>;
+interface Place {
+  porter: Porter;
+  limits: Limits;
+  /** The runner's path to `STAGE.io`. */
+  io: string;
+  scratchBytes(): number;
 }
 
 export class Confined {
@@ -72,8 +76,9 @@ export class Confined {
   readonly control: Writable | undefined;
   /** By then, none of its processes is left. */
   readonly ended: Promise<Ending>;
+  /** They stand in for the command's ends of the pipes, until it has opened those. */
+  private readonly standIns: number[] = [];
   private launcherPid: number | undefined;
-  private exitCode: number | undefined;
   private killedFor: Ending | undefined;
 
   constructor(
@@ -81,91 +86,54 @@ export class Confined {
     command: Command,
     signal: AbortSignal,
   ) {
-    const theirs: number[] = [];
-    const ours: Socket[] = [];
-    function connect(name: (typeof PIPES)[number]): [Socket, number] {
-      const [own, other] = openPipe(join(place.directory, name));
-      ours.push(own);
-      theirs.push(other);
-      return [own, other];
-    }
-
-    try {
-      const [stdout, stdoutEnd] = connect('stdout');
-      const [stderr, stderrEnd] = connect('stderr');
-      const filter = openSync(place.filter, 'r');
-      theirs.push(filter);
-      const pipeIf = (isWanted = false) => (isWanted ? 'pipe' : 'ignore');
-      const child = spawn('nsenter', this.argumentsFor(command), {
-        cwd: '/',
-        env: { PATH: SYSTEM_PATH },
-        stdio: [
-          pipeIf(command.hasStdinPipe),
-          stdoutEnd,
-          stderrEnd,
-          'pipe',
-          filter,
-          pipeIf(command.hasControl),
-        ],
-      });
-      [this.stdout, this.stderr] = [stdout, stderr];
-      this.stdin = child.stdin?.on('error', () => undefined);
-      this.control = (child.stdio.at(CONTROL_FD) as Writable | null)?.on('error', () => undefined);
-      this.ended = this.follow(child, signal);
-    } catch (error) {
-      for (const socket of ours) socket.destroy();
-      throw error;
-    } finally {
-      theirs.forEach((fd) => closeSync(fd));
-    }
+    replaceForTasks(join(place.io, ORDER_FILE), orderFor(command, place.limits));
+    this.stdout = this.connect('stdout');
+    this.stderr = this.connect('stderr');
+    if (command.hasStdinPipe) this.stdin = this.connect('stdin');
+    if (command.hasControl) this.control = this.connect('control');
+    this.ended = this.follow(signal);
   }
 
-  private argumentsFor({ script, args = [], env, input, hasStdinPipe }: Command): string[] {
-    const { entrance, bubblewrap, limits } = this.place;
-    const variables = { HOME: '/root', PATH: `${KIT}/bin:${SYSTEM_PATH}`, ...env };
-    const dataKiB = (limits.memoryBytes + RESERVATION_BYTES) / 1024;
-    return [
-      ...[...entrance, bubblewrap, ...commandArguments(input)],
-      ...['--json-status-fd', `${STATUS_FD}`, '--seccomp', `${FILTER_FD}`],
-      ...Object.entries(variables).flatMap(([name, value]) => ['--setenv', name, value]),
-      ...['/bin/bash', '--norc', '-c', LAUNCHER, 'bash', `${limits.processes}`, `${dataKiB}`],
-      ...[hasStdinPipe ? '-' : (input?.target ?? '/dev/null'), '--', script, 'bash', ...args],
-    ];
+  private connect(name: (typeof PIPES)[number]): Socket {
+    const { O_RDWR, O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
+    const path = join(this.place.io, name);
+    const readable = name === 'stdout' || name === 'stderr';
+    this.standIns.push(openSync(path, O_RDWR));
+    const fd = openSync(path, (readable ? O_RDONLY : O_WRONLY) | O_NONBLOCK);
+    return new Socket({ fd, readable, writable: !readable }).on('error', () => undefined);
   }
 
-  private async follow(child: ChildProcess, signal: AbortSignal): Promise<Ending> {
+  private async follow(signal: AbortSignal): Promise<Ending> {
     const abort = () => this.kill({ kind: 'aborted' });
     signal.addEventListener('abort', abort);
     if (signal.aborted) abort();
-    // A process that vanishes while it is being measured is no cause for alarm.
-    const watching = repeat(
-      WATCH_EVERY_MS,
-      () => this.measure(),
-      () => undefined,
-    );
+    const watch = setTimeout(() => {
+      // A process that vanishes while it is being measured is no cause for alarm.
+      const again = () => this.launcherPid !== undefined && watch.refresh();
+      this.measure().then(again, again);
+    }, WATCH_EVERY_MS);
+
+    let code: number | undefined;
     try {
-      await Promise.all([once(child, 'exit'), this.readStatus(child.stdio[STATUS_FD] as Readable)]);
-      if (this.killedFor) return this.killedFor;
-      return this.exitCode === undefined
-        ? { kind: 'broken' }
-        : { kind: 'exited', code: this.exitCode };
+      for await (const status of this.place.porter.carryOut()) {
+        this.dismissStandIns();
+        ({ 'child-pid': this.launcherPid, 'exit-code': code } = status);
+        if (this.launcherPid !== undefined) watch.refresh();
+        if (this.killedFor) this.kill(this.killedFor);
+      }
+      return this.killedFor ?? (code === undefined ? { kind: 'broken' } : { kind: 'exited', code });
     } finally {
       this.launcherPid = undefined;
+      clearTimeout(watch);
       signal.removeEventListener('abort', abort);
+      this.dismissStandIns();
       this.stdin?.destroy();
       this.control?.destroy();
-      await watching.stop();
     }
   }
 
-  /** Bubblewrap reports an exit code only if it got as far as the launcher. */
-  private async readStatus(input: Readable): Promise<void> {
-    for await (const line of createInterface({ input })) {
-      const status = JSON.parse(line) as { 'child-pid'?: number; 'exit-code'?: number };
-      this.launcherPid = status['child-pid'];
-      this.exitCode = status['exit-code'];
-      if (this.killedFor) this.kill(this.killedFor);
-    }
+  private dismissStandIns(): void {
+    for (const fd of this.standIns.splice(0)) closeSync(fd);
   }
 
   private async measure(): Promise<void> {
@@ -174,7 +142,7 @@ export class Confined {
     if (launcherPid === undefined) return;
     if ((await memoryInUse(launcherPid)) > memoryBytes) {
       this.kill({ kind: 'over its limit', of: 'memory', limitBytes: memoryBytes });
-    } else if ((await place.scratchBytes()) > scratchBytes) {
+    } else if (place.scratchBytes() > scratchBytes) {
       this.kill({ kind: 'over its limit', of: 'scratch space', limitBytes: scratchBytes });
     }
   }
@@ -189,14 +157,24 @@ export class Confined {
   }
 }
 
-/** The runner's end of a named pipe, and the command's. */
-function openPipe(path: string): [Socket, number] {
-  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  const reader = new Socket({ fd, writable: false }).on('error', () => undefined);
-  try {
-    return [reader, openSync(path, constants.O_WRONLY)];
-  } catch (error) {
-    reader.destroy();
-    throw error;
-  }
+function orderFor(command: Command, limits: Limits): string {
+  const { script, args = [], env, input, hasStdinPipe, hasControl } = command;
+  const variables = {
+    HOME: '/root',
+    SHELL: '/bin/bash',
+    PATH: `${KIT}/bin:${SYSTEM_PATH}`,
+    ...env,
+  };
+  const dataKiB = (limits.memoryBytes + RESERVATION_BYTES) / 1024;
+  const words = [
+    hasStdinPipe ? `${STAGE.io}/stdin` : '/dev/null',
+    hasControl ? `${STAGE.io}/control` : '/dev/null',
+    ...commandArguments(input),
+    ...Object.entries(variables).flatMap(([name, value]) => ['--setenv', name, value]),
+    ...['/bin/sh', '-c', LAUNCHER, 'sh', `${limits.processes}`, `${dataKiB}`],
+    ...[input?.target ?? '/dev/null', '--', script, 'bash', ...args],
+  ];
+  // It would split a word in two, and the second could be an option for bubblewrap.
+  if (words.some((word) => word.includes('\0'))) throw new RangeError('a command holds NUL');
+  return words.map((word) => `${word}\0`).join('');
 }

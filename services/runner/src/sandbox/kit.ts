@@ -1,9 +1,12 @@
 /** The files that every task finds under /opt/mobula. */
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { chmod, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { TOOL_NAMES } from '../tools/names.ts';
+import { seccompFilter } from './seccomp.ts';
 
 export const KIT = '/opt/mobula';
+export const FILTER = 'seccomp.bpf';
 /** Who a task is, as it sees itself. */
 export const TASK_UID = 1000;
 export const HOSTNAME = 'task';
@@ -21,6 +24,7 @@ export const ETC_FILES = {
 export async function writeKit(directory: string): Promise<void> {
   const write = (name: string, content: string | Buffer) => writeForTasks(directory, name, content);
   await write('task-tools.js', await readFile(TOOLS_BUNDLE));
+  await write(FILTER, seccompFilter() ?? '');
   // The runner's own Node is mounted over this.
   await write('bin/node', '');
   for (const [name, text] of Object.entries(ETC_FILES)) await write(`etc/${name}`, text);
@@ -43,4 +47,11 @@ export async function writeForTasks(
   for (let at = dirname(file); at.startsWith(top); at = dirname(at)) await chmod(at, 0o755);
   await writeFile(file, content, { flag: 'wx' });
   await chmod(file, 0o555);
+}
+
+/** For a small file in a directory that is ready. The thread pool would cost more than the write. */
+export function replaceForTasks(file: string, content: string | Buffer): void {
+  rmSync(file, { force: true });
+  writeFileSync(file, content, { flag: 'wx' });
+  chmodSync(file, 0o444);
 }

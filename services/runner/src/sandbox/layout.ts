@@ -1,14 +1,14 @@
 /*
  * What is mounted where, as arguments for bubblewrap. There are two layers.
  *
- * A cell's file system is seen only by bubblewrap itself. It holds the tree for tasks under /view, and
+ * A cell's file system is seen only by its porter. It holds the tree for tasks under /view, and
  * under /stage whatever may be added to that. So a runner that is root can offer files from its private
  * directories to a bubblewrap that has no rights at all.
  *
- * A command's is /view, read-only, with the scratch directories and at most one input. No mount's source
+ * A command's is /view, which is read-only, with the scratch directories and at most one input. No mount's source
  * or target lies where a task can write, so no link that one leaves behind is ever followed.
  */
-import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { ETC_FILES, HOSTNAME, KIT, TASK_UID } from './kit.ts';
 
@@ -20,11 +20,11 @@ const PRIVATE_PATHS = ['/usr/src', '/usr/local/etc', '/usr/local/var', '/usr/loc
 const SCRATCH_PATHS = { home: '/root', tmp: '/tmp', shm: '/dev/shm' };
 
 export const INPUT_ROOT = '/manta';
-export const STAGE = { blobs: '/stage/blobs', input: '/stage/input', scratch: '/stage/scratch' };
+export const STAGE = { blobs: '/stage/blobs', io: '/stage/io', scratch: '/stage/scratch' };
 
 export interface CellLayout {
   kit: string;
-  /** Holds `assets` and `input`. */
+  /** Holds `assets` and `io`. */
   directory: string;
   blobs: string | undefined;
   scratchBytes: number;
@@ -44,27 +44,28 @@ export function cellArguments(layout: CellLayout): string[] {
     ...[...parentsOf(root + KIT), '--ro-bind', kit, root + KIT],
     ...['--ro-bind', process.execPath, `${root}${KIT}/bin/node`],
   ];
-  const mountPoints = ['/dev', '/proc', '/root', '/tmp', '/var', INPUT_ROOT];
+  const mountPoints = ['/proc', '/root', '/tmp', '/var', INPUT_ROOT];
 
   return [
     ...system(''),
     ...['--dev-bind', '/dev', '/dev', '--bind', '/proc', '/proc', '--dir', '/tmp'],
-    ...['--dir', '/stage', '--ro-bind', join(directory, 'input'), STAGE.input],
+    ...['--dir', '/stage', '--ro-bind', join(directory, 'io'), STAGE.io],
     ...(blobs === undefined ? [] : ['--ro-bind', blobs, STAGE.blobs]),
     ...['--size', `${scratchBytes}`, '--tmpfs', STAGE.scratch],
     ...Object.keys(SCRATCH_PATHS).flatMap((name) => [
       ...['--perms', '0777', '--dir', `${STAGE.scratch}/${name}`],
     ]),
-    ...system('/view'),
-    ...within(shared, [...PRIVATE_PATHS, ...layout.hiddenPaths]).flatMap((path) => [
-      ...['--tmpfs', `/view${path}`],
-    ]),
+    ...['--tmpfs', '/view', ...system('/view')],
+    ...within(shared, [...PRIVATE_PATHS.filter(holdsAnything), ...layout.hiddenPaths]).flatMap(
+      (path) => [...['--tmpfs', `/view${path}`, '--remount-ro', `/view${path}`]],
+    ),
     ...mountPoints.flatMap((path) => ['--dir', `/view${path}`]),
     ...Object.keys(ETC_FILES).flatMap((name) => [
       ...['--symlink', `${KIT}/etc/${name}`, `/view/etc/${name}`],
     ]),
     ...['--symlink', '/tmp', '/view/var/tmp'],
     ...['--ro-bind', join(directory, 'assets'), '/view/assets'],
+    ...['--dev', '/view/dev', '--remount-ro', '/view/dev', '--remount-ro', '/view'],
   ];
 }
 
@@ -78,15 +79,23 @@ export function commandArguments(input: InputMount | undefined): string[] {
   return [
     ...['--unshare-user', '--uid', `${TASK_UID}`, '--gid', `${TASK_UID}`, '--cap-drop', 'ALL'],
     ...['--unshare-pid', '--as-pid-1', '--unshare-ipc', '--unshare-uts', '--hostname', HOSTNAME],
-    ...['--unshare-cgroup-try', '--new-session', '--die-with-parent'],
-    ...['--ro-bind', '/view', '/', '--proc', '/proc', '--dev', '/dev'],
+    ...['--unshare-cgroup-try', '--new-session', '--die-with-parent', '--clearenv'],
+    ...['--dev-bind', '/view', '/', '--proc', '/proc', '--chdir', SCRATCH_PATHS.home],
     ...Object.entries(SCRATCH_PATHS).flatMap(([name, path]) => [
       ...['--bind', `${STAGE.scratch}/${name}`, path],
     ]),
-    ...['--remount-ro', '/dev', '--chdir', SCRATCH_PATHS.home],
     ...(input ? ['--tmpfs', INPUT_ROOT, '--ro-bind', input.source, input.target] : []),
     ...(input ? ['--remount-ro', INPUT_ROOT] : []),
   ];
+}
+
+/** Every mount slows the start of every command, so an empty directory is not worth hiding. */
+function holdsAnything(directory: string): boolean {
+  try {
+    return readdirSync(directory).length > 0;
+  } catch {
+    return true;
+  }
 }
 
 /** Left to itself, bubblewrap would make them private to the runner's user. */

@@ -1,11 +1,12 @@
 import { asError, hasCode } from '@mobula/runtime';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { MIB, type Settings } from '../config.ts';
-import { Cell, type Limits } from './cell.ts';
+import { Cell } from './cell.ts';
+import type { Limits } from './confined.ts';
 import { writeKit } from './kit.ts';
 import { seccompFilter } from './seccomp.ts';
 
@@ -27,7 +28,6 @@ export class Sandbox {
     await mkdir(root, { recursive: true });
     await chmod(root, 0o700);
     await writeKit(join(root, 'kit'));
-    await writeFile(join(root, 'seccomp'), seccompFilter() ?? '');
     return new Sandbox(settings, root);
   }
 
@@ -35,15 +35,15 @@ export class Sandbox {
     const { settings, root } = this;
     const { nodeDir, bubblewrap, sharedPaths, hiddenPaths } = settings;
     const blobs = nodeDir && join(nodeDir, 'blobs');
-    return Cell.open({
-      ...{ bubblewrap, limits, sharedPaths, scratchBytes: limits.scratchBytes },
+    const options = {
+      ...{ bubblewrap, sharedPaths, scratchBytes: limits.scratchBytes },
       uid: process.getuid?.() === 0 ? settings.taskUid : undefined,
-      filter: join(root, 'seccomp'),
       kit: join(root, 'kit'),
       directory: join(root, randomUUID()),
       blobs: blobs && existsSync(blobs) ? blobs : undefined,
       hiddenPaths: [...hiddenPaths, root, ...(nodeDir ? [nodeDir] : [])],
-    });
+    };
+    return Cell.open(options, limits);
   }
 
   /** Runs a command just as a task would be run. Resolves to what is wrong, and what to do about it. */
@@ -56,8 +56,8 @@ export class Sandbox {
       return undefined;
     } catch (error) {
       const { message } = asError(error);
-      if (hasCode(error, 'ENOENT')) return `${message}; ${INSTALL} and util-linux`;
-      return `${message}; ${INSTALL}, and allow user namespaces as docs/jobs.md describes`;
+      if (hasCode(error, 'ENOENT')) return `${message}; ${INSTALL}`;
+      return `${message}; ${INSTALL}, and allow user namespaces as docs/runners.md describes`;
     }
   }
 

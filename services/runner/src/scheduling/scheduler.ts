@@ -16,7 +16,9 @@ import { TaskSource } from './task-source.ts';
 
 /** Surveys follow each other closely while a job is changing phase, and then ever less so. */
 const MIN_PAUSE_MS = 15;
-const MAX_PAUSE_MS = 500;
+const MAX_PAUSE_MS = 1000;
+/** Each pause is this much longer than the last, so one job that follows another starts promptly. */
+const PAUSE_GROWTH = 1.2;
 const CHECK_CLAIMS_EVERY_MS = 2000;
 const MAX_JOBS_IN_FLIGHT = 16;
 const MAX_RETIRING = 2;
@@ -79,7 +81,7 @@ export class Scheduler {
       }
       await sleep(MIN_PAUSE_MS);
       await sleep(this.pauseMs, undefined, { signal: this.alarm.signal }).catch(() => undefined);
-      this.pauseMs = Math.min(2 * this.pauseMs, MAX_PAUSE_MS);
+      this.pauseMs = Math.min(PAUSE_GROWTH * this.pauseMs, MAX_PAUSE_MS);
     }
   }
 

@@ -2,7 +2,7 @@ import { Auth } from '@mobula/auth';
 import { type Discovery, serviceNames } from '@mobula/discovery';
 import { Jobs } from '@mobula/jobs';
 import type { MorayClient } from '@mobula/moray-client';
-import { Counter, Gauge, type Instance } from '@mobula/runtime';
+import { type Instance, Reporter, Tally } from '@mobula/runtime';
 import { Blobs, Store } from '@mobula/store';
 import type { Settings } from '../config.ts';
 import type { Presence } from '../presence.ts';
@@ -32,33 +32,17 @@ export async function startScheduler(runner: Runner): Promise<{ stop(): Promise<
   const jobs = new Jobs(store, auth);
   const webapis = discovery.watch(serviceNames.webapi);
 
-  const registers = [instance.metrics];
-  const inputs = new Counter({
-    name: 'runner_inputs_total',
-    help: "Map tasks' inputs, by how they reached the task.",
-    labelNames: ['by'],
-    registers,
-  });
-  const attempts = new Counter({
-    name: 'runner_attempts_total',
-    help: 'Attempts at tasks, by how they ended.',
-    labelNames: ['verdict'],
-    registers,
-  });
-
+  const [inputs, attempts] = [new Tally(), new Tally()];
   const scheduler = new Scheduler(
     { settings, log, store, blobs, auth, jobs, webapis, inputs },
     presence,
     new InstancePool(sandbox, 2 * settings.slots, log),
-    (verdict) => attempts.inc({ verdict }),
+    (verdict) => attempts.add(verdict),
   );
-  new Gauge({
-    name: 'runner_attempts_running',
-    help: 'Attempts at tasks that are under way.',
-    registers,
-    collect() {
-      this.set(scheduler.running);
-    },
-  });
+
+  const report = new Reporter(instance.metrics);
+  report.counter('runner_inputs_total', 'Map inputs, by how they arrived.', () => inputs.by('by'));
+  report.counter('runner_attempts_total', 'Attempts at tasks.', () => attempts.by('verdict'));
+  report.gauge('runner_attempts_running', 'Attempts under way.', () => scheduler.running);
   return { stop: () => scheduler.stop().finally(() => blobs.close()) };
 }

@@ -6,7 +6,7 @@ import type { Workshop } from '../workshop.ts';
 /** Claimed tasks stay at the head of their queue, so a look must reach past them. */
 const PEEK_TASKS = 256;
 /** How many it remembers from one look: in order from its own queue, and at random from another's. */
-const OWN_CANDIDATES = 32;
+const OWN_CANDIDATES = 128;
 const OTHERS_CANDIDATES = 8;
 const MAX_QUEUES_PER_LOOK = 8;
 
@@ -78,10 +78,10 @@ export class TaskSource {
   }
 
   /** A claim of its own that it does not know of is one whose commit or release went unconfirmed. */
-  private isFree({ key, value: { lease } }: QueuedTask, company: Company): boolean {
+  private isFree({ key, value: { holder } }: QueuedTask, company: Company): boolean {
     if (this.inHand.has(key)) return false;
     return (
-      !lease || lease.incarnation === this.presence.holder.incarnation || company.isGone(lease)
+      !holder || holder.incarnation === this.presence.holder.incarnation || company.isGone(holder)
     );
   }
 

@@ -2,8 +2,9 @@ import { asError } from '@mobula/runtime';
 import { constants } from 'node:os';
 import satisfies from 'semver/functions/satisfies.js';
 import { MIB } from '../config.ts';
-import { type Cell, type Limits, PROXY_URL } from '../sandbox/cell.ts';
-import type { Command, Confined, Ending } from '../sandbox/confined.ts';
+import type { Cell } from '../sandbox/cell.ts';
+import type { Command, Confined, Ending, Limits } from '../sandbox/confined.ts';
+import { PROXY_URL } from '../sandbox/porter.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
 import { type Assignment, plainPath } from './assignment.ts';
 import { tail } from './capture.ts';
@@ -72,9 +73,13 @@ export class ComputeInstance {
   }
 
   /** A task should not fail for want of space that earlier ones have left full. */
-  async isFitForMore(): Promise<boolean> {
-    const roomBytes = this.cell.options.limits.scratchBytes - this.baseBytes;
-    return (await this.cell.scratchBytes()) - this.baseBytes < roomBytes / 8;
+  isFitForMore(): boolean {
+    const roomBytes = this.cell.limits.scratchBytes - this.baseBytes;
+    try {
+      return this.cell.scratchBytes() - this.baseBytes < roomBytes / 8;
+    } catch {
+      return false;
+    }
   }
 
   private async fetchAssets(assignment: Assignment): Promise<void> {
@@ -110,7 +115,7 @@ export class ComputeInstance {
         stderr: error.stderr,
       });
     }
-    this.baseBytes = await this.cell.scratchBytes();
+    this.baseBytes = this.cell.scratchBytes();
   }
 }
 

@@ -4,9 +4,10 @@ import { MAX_PACKED_BYTES } from '@mobula/mako-client';
 import { isDamaged, mapConcurrently, type StoredObject, verifyCopy } from '@mobula/store';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { MIB } from '../config.ts';
 import type { Cell } from '../sandbox/cell.ts';
-import { writeForTasks } from '../sandbox/kit.ts';
+import { replaceForTasks, writeForTasks } from '../sandbox/kit.ts';
 import { INPUT_ROOT, type InputMount, STAGE } from '../sandbox/layout.ts';
 import { type Assignment, plainPath } from './assignment.ts';
 import { failureOf, TaskError } from './failure.ts';
@@ -26,7 +27,7 @@ export async function stageInput(
   const target = INPUT_ROOT + (plainPath(path) ?? '/input');
   const source = await verifiedLocalFile(assignment, cell, object);
   if (source !== undefined) {
-    inputs.inc({ by: 'mount' });
+    inputs.add('mount');
     return { source, target };
   }
 
@@ -34,14 +35,26 @@ export async function stageInput(
     const problem = `the input would have to be copied, and is over ${settings.maxStagedMiB} MiB`;
     throw new TaskError('TaskInitError', problem);
   }
-  await copyObject(assignment, object, cell.path('input'), COPY);
+  if (isSmall(object))
+    replaceForTasks(join(cell.path('io'), COPY), await whole(assignment, object));
+  else await copyObject(assignment, object, cell.path('io'), COPY);
   const isLocal = object.content.extents.every(({ nodes }) => nodes.includes(settings.node ?? ''));
-  inputs.inc({ by: isLocal ? 'local copy' : 'remote copy' });
-  return { source: join(STAGE.input, COPY), target };
+  inputs.add(isLocal ? 'local copy' : 'remote copy');
+  return { source: join(STAGE.io, COPY), target };
 }
 
-export function unstageInput(cell: Cell): Promise<void> {
-  return rm(join(cell.path('input'), COPY), { force: true });
+/** A small copy may stay until the next one, or the end of the cell. */
+export async function unstageInput(cell: Cell, object: StoredObject): Promise<void> {
+  if (!isSmall(object)) await rm(join(cell.path('io'), COPY), { force: true });
+}
+
+function isSmall({ contentLength }: StoredObject): boolean {
+  return contentLength <= MAX_PACKED_BYTES;
+}
+
+async function whole(assignment: Assignment, object: StoredObject): Promise<Buffer> {
+  const body = await read(assignment, object);
+  return Buffer.isBuffer(body) ? body : buffer(body);
 }
 
 async function verifiedLocalFile(assignment: Assignment, cell: Cell, { content }: StoredObject) {
@@ -113,10 +126,7 @@ async function open(assignment: Assignment, input: Input, index: number) {
   const { workshop, attempt } = assignment;
   try {
     const object = await assignment.find(input.path);
-    if (object.contentLength > MAX_PACKED_BYTES) return bytesOf(assignment, object);
-    const chunks: Buffer[] = [];
-    for await (const chunk of bytesOf(assignment, object)) chunks.push(chunk);
-    return chunks;
+    return isSmall(object) ? [await whole(assignment, object)] : bytesOf(assignment, object);
   } catch (error) {
     const failure = failureOf(error);
     if (!failure || assignment.signal.aborted) throw error;

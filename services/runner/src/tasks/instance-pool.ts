@@ -4,7 +4,7 @@ import type { Assignment } from './assignment.ts';
 import { ComputeInstance } from './compute-instance.ts';
 import { TaskError } from './failure.ts';
 
-/** An idle instance has no process, but its scratch space takes memory. */
+/** An idle instance's scratch space takes memory. */
 const MAX_IDLE_MS = 5000;
 
 interface Idle {
@@ -38,7 +38,7 @@ export class InstancePool {
       isSound = error instanceof TaskError;
       throw error;
     } finally {
-      if (isSound && (await instance.isFitForMore())) this.keep(phase, instance);
+      if (isSound && instance.isFitForMore()) this.keep(phase, instance);
       else await this.discard(instance);
     }
   }

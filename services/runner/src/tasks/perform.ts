@@ -1,5 +1,6 @@
 /** The work of an attempt: from its input to outputs that are stored, though not yet handed on. */
 import type { Contents } from '@mobula/jobs';
+import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import type { Command } from '../sandbox/confined.ts';
@@ -32,7 +33,8 @@ export async function perform(assignment: Assignment, pool: InstancePool): Promi
       if (outputs.list.length === 0) await storeStdout(assignment, outputs, stdout);
       return outputs;
     } finally {
-      await Promise.all([unstageInput(cell), rm(cell.path('spool'), { force: true })]);
+      if (object) await unstageInput(cell, object);
+      if (existsSync(cell.path('spool'))) await rm(cell.path('spool'));
     }
   });
 }
@@ -75,7 +77,7 @@ async function pour(source: AsyncIterable<Buffer>, stdin: Writable): Promise<voi
   for await (const chunk of source) {
     if (await new Promise((written) => stdin.write(chunk, written))) return;
   }
-  stdin.end();
+  stdin.destroy();
 }
 
 async function storeStdout(assignment: Assignment, outputs: Outputs, stdout: Contents) {

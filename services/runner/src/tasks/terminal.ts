@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket } from 'ws';
 import * as z from 'zod';
-import { type Command, type Confined, CONTROL_FD } from '../sandbox/confined.ts';
+import type { Command, Confined } from '../sandbox/confined.ts';
+import { CONTROL_FD } from '../sandbox/porter.ts';
 import type { Assignment } from './assignment.ts';
 import type { ComputeInstance } from './compute-instance.ts';
 import { TaskError } from './failure.ts';
@@ -32,13 +33,13 @@ const messageSchema = z.discriminatedUnion('type', [
 type Message = z.output<typeof messageSchema>;
 type Start = Extract<Message, { type: 'start' }>;
 
-/** util-linux's `script` supplies the terminal, which is the first in the sandbox's own /dev/pts. */
+/** util-linux's `script` supplies the terminal, which is the first in the cell's own /dev/pts. */
 const SHELL = `
   while read -r rows cols; do stty -F /dev/pts/0 rows "$rows" cols "$cols"; done <&${CONTROL_FD} &
   cd -- "$3" || exit
   printf -v start 'stty rows %q cols %q; exec' "$1" "$2"
   shift 3
-  SHELL=/bin/bash script --quiet --flush --command "$start $(printf '%q ' "$@")" /dev/null ${CONTROL_FD}<&-`;
+  script --quiet --flush --command "$start $(printf '%q ' "$@")" /dev/null ${CONTROL_FD}<&-`;
 
 export async function runTerminal(
   assignment: Assignment,
