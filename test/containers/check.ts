@@ -81,6 +81,13 @@ async function read() {
   );
 }
 
+/** The object is large enough to be a file, which a runner mounts from its mako's volume. */
+async function compute() {
+  await stockManta('seq 100000 | mput -q ~~/stor/numbers');
+  const job = `echo ~~/stor/numbers | mjob create -o -m 'grep 7' -r 'wc -l'`;
+  assert.equal(await stockManta(job), '40951\n');
+}
+
 async function inspect(compose: Compose) {
   for (const { Name, Config, HostConfig } of JSON.parse(
     await podman('inspect', ...(await compose.containers())),
@@ -153,6 +160,7 @@ try {
   await step('credentials', () => readCredentials(plain));
   await step('put and get with Manta, S3 and Moray', () => write().then(read));
   await step('the console', async () => useConsole(await plain.mobula('console')));
+  await step('a compute job', compute);
   await step("operators' commands", operate);
   await step('a rolling restart fails no request', restartInTurn);
   await step('the data survives down and up', () => cycle(plain, plain).then(read));

@@ -3,7 +3,8 @@
 import { hash } from 'node:crypto';
 import { MantaHttp } from '../clients/manta-http.ts';
 import { connectMoray } from '../clients/moray.ts';
-import type { Cluster } from '../harness/index.ts';
+import { type Cluster, waitFor } from '../harness/index.ts';
+import { Job, reduce } from '../jobs/job.ts';
 import { s3Client } from '../s3/client.ts';
 
 const STOR = '/local/stor';
@@ -85,6 +86,15 @@ export async function fill(cluster: Cluster) {
   }
   await moray.updateObjects('people', { name: 'only in its column' }, '(age=3)');
   await close();
+
+  // A job in mid-course: one task has fed the reducer, one has failed, and one is waiting.
+  const job = await Job.create(manta, ['wc -c', reduce('sort -n')]);
+  await done(job.add([`${STOR}/tree/file`, `${STOR}/missing`]));
+  await waitFor(async () => (await job.status()).stats.tasksDone === 2);
+  for (const { name } of await cluster.instances('runner')) {
+    await cluster.mobula('instance', 'stop', name);
+  }
+  await done(job.add([`${STOR}/tree/packed`]));
 }
 
 /** Everything that `fill` stored, as clients see it. `aliceKey` holds her AWS variables. */
@@ -94,6 +104,7 @@ export async function look(cluster: Cluster, aliceKey: Record<string, string>) {
     manta: await lookAtManta(new MantaHttp(env)),
     s3: await lookAtS3(s3Client({ ...env, ...aliceKey })),
     moray: await lookAtMoray(cluster),
+    job: await lookAtJob(new MantaHttp(env)),
     alice: await cluster.json('account', 'show', 'alice'),
     aliceKeys: await cluster.json('key', 'list', '--account', 'alice'),
     roles: await cluster.json('role', 'list'),
@@ -124,6 +135,14 @@ async function lookAtManta(manta: MantaHttp) {
   const [id] = (await manta.get(`/local/uploads/${prefix}`)).names;
   const upload = `/local/uploads/${prefix}/${id}`;
   return { seen, upload, parts: (await manta.get(upload)).lines };
+}
+
+async function lookAtJob(manta: MantaHttp) {
+  const [id] = (await manta.get('/local/jobs/live')).names;
+  if (id === undefined) return undefined;
+  const job = new Job(manta, `/local/jobs/${id}`);
+  const errors = (await job.get('err')).lines;
+  return { path: job.path, status: await job.status(), inputs: await job.list('in'), errors };
 }
 
 async function lookAtS3(s3: ReturnType<typeof s3Client>) {

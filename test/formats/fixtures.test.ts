@@ -4,7 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { MantaHttp } from '../clients/manta-http.ts';
-import { Cluster, run } from '../harness/index.ts';
+import { Cluster, needs, run } from '../harness/index.ts';
+import { Job } from '../jobs/job.ts';
 import { s3Client } from '../s3/client.ts';
 import { look } from './contents.ts';
 
@@ -48,4 +49,11 @@ test.each(readdirSync(FIXTURES))('%s opens whole, and can be written to', async 
   expect(await (await s3.getObject({ Bucket, Key })).Body!.transformToString()).toBe('a part');
   await s3.putObject({ Bucket, Key: 'twice', Body: 'third' });
   expect((await s3.listObjectVersions({ Bucket, Prefix: 'twice' })).Versions).toHaveLength(3);
+
+  if (!seen.job || !needs('bwrap', 'bubblewrap')) return;
+  await cluster.down();
+  await cluster.up({ ...spec, runners: true });
+  const job = new Job(new MantaHttp(await cluster.env()), seen.job.path);
+  await job.post('in/end');
+  expect((await job.result()).texts).toEqual(['3000\n300000\n']);
 });
