@@ -47,7 +47,20 @@ export function clusterSuite(site: Site) {
     expect((await site.operator.get('/_admin/notices?state=active')).json.notices).toEqual([]);
   });
 
+  test("draws a request's trace", async () => {
+    const { headers } = await site.manta.put('/local/stor/traced.txt', 'x');
+    const visitor = await site.visit('trace', site.operator);
+    await visitor.page.getByLabel('Request ID').fill(String(headers['x-request-id']));
+    await visitor.press('Trace');
+    await visitor.sees('PUT /local/stor/traced.txt');
+    for (const service of [/^webapi-1/, /^mako-\d/, /^moray-1/]) {
+      await visitor.sees(service, visitor.region('Timeline'));
+    }
+  });
+
   test("a plain user reaches no operator's data", async () => {
+    const { headers } = await site.operator.put('/poseidon/stor/operators-only.txt', 'x');
+    const id = String(headers['x-request-id']);
     const { json: notice } = await site.operator.post('/_admin/notices', { synopsis: 'Quiet' });
 
     const visitor = await site.visit('files/local');
@@ -59,7 +72,7 @@ export function clusterSuite(site: Site) {
       notices: 'Notices',
       accounts: 'Accounts',
     };
-    for (const [route, title] of Object.entries(titles)) {
+    for (const [route, title] of Object.entries({ ...titles, [`trace/${id}`]: 'Traces' })) {
       await visitor.go(route);
       await visitor.page.getByRole('heading', { name: title, level: 1 }).waitFor();
       await visitor.sees('You do not have access');
@@ -71,6 +84,7 @@ export function clusterSuite(site: Site) {
       'doctor',
       'notices',
       `notices/${notice.id}`,
+      `traces/${id}`,
       'accounts',
       'accounts/poseidon/access-keys',
     ];
