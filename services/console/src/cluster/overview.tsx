@@ -21,7 +21,7 @@ const perSecond = (rate: number) => `${formatAmount(rate)}/s`;
 export function OverviewPage() {
   const cluster = useCluster();
   return (
-    <Page title="Cluster" about={cluster.data && <Verdict state={cluster.data.state} />}>
+    <Page title="Cluster" about={cluster.isSuccess && <Verdict state={cluster.data.state} />}>
       <Loaded query={cluster}>
         {({ state, history }) => (
           <>

@@ -52,7 +52,7 @@ export function JobPage({ account, id }: { account: string; id: string }) {
       <Loaded query={status}>
         {(job) => (
           <>
-            <Progress job={job} />
+            <Progress job={job} asOf={status.dataUpdatedAt} />
             {Boolean(job.stats?.errors) && <Errors {...{ account, job, open }} />}
             <Paths list="out" {...{ account, job, open }} />
             <Phases job={job} />
@@ -85,10 +85,9 @@ function Controls({ account, job: { id, inputDone } }: Omit<PartProps, 'open'>) 
   );
 }
 
-function Progress({ job }: { job: Job }) {
+function Progress({ job, asOf }: { job: Job; asOf: number }) {
   const { tasks = 0, tasksDone = 0, outputs = 0, errors = 0, retries = 0 } = job.stats ?? {};
-  const tookMs =
-    (job.timeDone ? Date.parse(job.timeDone) : Date.now()) - Date.parse(job.timeCreated);
+  const tookMs = (job.timeDone ? Date.parse(job.timeDone) : asOf) - Date.parse(job.timeCreated);
   const isDone = job.state === 'done';
   return (
     <div class="grid small">
@@ -113,8 +112,9 @@ function Phases({ job }: { job: Job }) {
   return (
     <Card title="Phases">
       <ol class="lines">
-        {job.phases.map(({ type, exec, count = 1 }) => (
+        {job.phases.map(({ type, exec, count = 1 }, index) => (
           <li class="row">
+            <span class="muted">{index}</span>
             <Badge>{count > 1 ? `${type} × ${count}` : type}</Badge>
             <pre>{exec}</pre>
           </li>

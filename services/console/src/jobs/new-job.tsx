@@ -45,7 +45,7 @@ function NewJob({ account }: { account: string }) {
       {phaseIds.map((id, index) => (
         <div class="phase" key={id}>
           <Field
-            label={`Phase ${index + 1}`}
+            label={`Phase ${index}`}
             name="type"
             choices={TYPES}
             initial={id === 0 ? 'map' : 'reduce'}
@@ -59,7 +59,7 @@ function NewJob({ account }: { account: string }) {
           />
           <Button
             icon={X}
-            label={`Remove phase ${index + 1}`}
+            label={`Remove phase ${index}`}
             kind="quiet"
             disabled={phaseIds.length === 1}
             onClick={() => setPhaseIds(phaseIds.filter((other) => other !== id))}
