@@ -45,7 +45,7 @@ export async function startSides(names: SideName[], scratch: string, spec: objec
   if (names.some((name) => MOBULA_SIDES.includes(name))) {
     const cluster = new Cluster();
     defer(() => cluster.stop());
-    const instances = await (await cluster.create(spec)).instances();
+    const instances = await (await cluster.create({ runners: true, ...spec })).instances();
     const tiers: Tiers = new Map(instances.map(({ pid, service }) => [pid, service]));
     tiers.set(
       statOf(instances.find(({ service }) => service === 'webapi')!.pid).parent,
