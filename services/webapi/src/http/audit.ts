@@ -2,9 +2,10 @@
  * A finished request's record, under the field names of Manta's audit log. Every request pays for it,
  * so it is put together as text. Whatever a client or a peer could have chosen goes through `quote`.
  */
-import { describeError, hundredths, wallClock } from '@mobula/runtime';
+import { describeError, wallClock } from '@mobula/runtime';
 import { type Attempt, type MetadataCall, type NodeContact, shardsUsed } from '@mobula/store';
 import type { OutgoingHttpHeaders } from 'node:http';
+import { decimal } from './decimals.ts';
 import type { Exchange } from './exchange.ts';
 import {
   LOGGED_REPLY_HEADERS,
@@ -51,9 +52,9 @@ export function auditRecord(exchange: Exchange, statusCode: number): string {
     `,"res":{"statusCode":${statusCode},"headers":{${headersOf(exchange.sentHeaders, REPLY_HEADERS)}}}` +
     (notes.error ? `,"err":${JSON.stringify(errorOf(notes.error, statusCode >= 500))}` : '') +
     (notes.throttled ? ',"throttled":true' : '') +
-    `,"latency":${Math.round(exchange.firstByteMs ?? totalMs)},"timeTotal":${hundredths(totalMs)}` +
-    (exchange.clientWaitMs > 0 ? `,"clientWait":${hundredths(exchange.clientWaitMs)}` : '') +
-    `,"_startTime":${hundredths(startTime)}` +
+    `,"latency":${Math.round(exchange.firstByteMs ?? totalMs)},"timeTotal":${decimal(totalMs)}` +
+    (exchange.clientWaitMs > 0 ? `,"clientWait":${decimal(exchange.clientWaitMs)}` : '') +
+    `,"_startTime":${decimal(startTime)}` +
     `,"bytesTransferred":${exchange.bytesIn + exchange.bytesOut}` +
     optional('"entryShard"', entry) +
     optional('"parentShard"', parent) +
@@ -100,9 +101,8 @@ function describeCall({ method, table, shard }: MetadataCall): string {
 
 function describeContact(contact: NodeContact, epochMs: number): string {
   const { node, startedAtMs, firstByteAtMs } = contact;
-  const firstByte =
-    firstByteAtMs && `,"timeToFirstByte":${hundredths(firstByteAtMs - startedAtMs)}`;
-  return `"shark":${quote(node)},"_startTime":${Math.round(epochMs + startedAtMs)}${firstByte ?? ''}`;
+  const firstByte = firstByteAtMs && `,"timeToFirstByte":${decimal(firstByteAtMs - startedAtMs)}`;
+  return `"shark":${quote(node)},"_startTime":${decimal(Math.round(epochMs + startedAtMs))}${firstByte ?? ''}`;
 }
 
 function timingOf(
@@ -114,7 +114,7 @@ function timingOf(
   const result =
     problem === undefined ? '"result":"ok"' : `"result":"fail","error":${quote(problem)}`;
   const totalMs = (endedAtMs ?? nowMs) - startedAtMs;
-  return `${result},"at":${hundredths(startedAtMs - zeroMs)},"timeTotal":${hundredths(totalMs)}`;
+  return `${result},"at":${decimal(startedAtMs - zeroMs)},"timeTotal":${decimal(totalMs)}`;
 }
 
 /** Express believes only trusted proxies. */
