@@ -218,6 +218,26 @@ test('no log holds a credential of any kind, used rightly or wrongly', async () 
   body.append('file', new Blob(['text']));
   expect(await statusOf(post.url, { method: 'POST', body })).toBe(204);
 
+  async function inConsole(path: string, value: object, session = '') {
+    const init = {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', authorization: `Bearer ${session}` },
+      body: JSON.stringify(value),
+    };
+    const reply = await fetch(`${env.MOBULA_CONSOLE_URL}${path}`, init);
+    return ((await reply.json()) as { secret: string }).secret;
+  }
+  const code = (await manta.post('/_admin/accounts/local/sign-in-codes')).json.secret;
+  const session = await inConsole('/api/session', { code });
+  await inConsole('/api/session', { accessKeyId: 'unknown', secret: env.AWS_SECRET_ACCESS_KEY });
+  const wish = { target: '/manta/local/stor/private', lifetimeSeconds: 600 };
+  const signature = await inConsole('/api/links', wish, session);
+  secrets.push(code, session);
+  await useUrl(
+    `${env.MOBULA_CONSOLE_URL}/shared/private?${new URLSearchParams({ signature })}`,
+    'signature',
+  );
+
   const made = await manta.post('/_admin/accounts/local/access-keys');
   secrets.push(made.json.secret);
   expect((await manta.post('/_admin/accounts/local/keys', { key: privateKey })).status).toBe(400);

@@ -130,7 +130,10 @@ export class Spans {
   private logSpan(slot: number, isTrouble: boolean): void {
     const second = Math.floor(performance.now() / 1000);
     if (second !== this.lines.second) this.lines = { ...this.lines, second, count: 0 };
-    if (++this.lines.count > MAX_LINES_PER_SECOND) return void this.lines.omitted++;
+    if (++this.lines.count > MAX_LINES_PER_SECOND) {
+      this.lines.omitted++;
+      return;
+    }
 
     const span = this.spanAt(slot);
     const fields = {
