@@ -121,11 +121,8 @@ async function grep() {
       if ((await job.result()).texts.join('') !== one.stdout) throw new Error('the counts differ');
       rounds.push([seconds, one.seconds, two.seconds]);
     }
-    const median = (column: number) =>
-      rounds
-        .map((round) => round[column]!)
-        .sort((a, b) => a - b)
-        [GREP_ROUNDS >> 1]!.toFixed(2);
+    const sorted = (column: number) => rounds.map((round) => round[column]!).sort((a, b) => a - b);
+    const median = (column: number) => sorted(column)[GREP_ROUNDS >> 1]!.toFixed(2);
     console.log(`${command} over 1 GiB: ${median(0)} s as a job`);
     console.log(`  on local files, ${median(1)} s one at a time and ${median(2)} s two at a time`);
   }
@@ -137,8 +134,8 @@ async function many() {
   const length = Number(values.inputs);
   const inputs = Array.from({ length }, (_, n) => objects[n % objects.length]!);
   const services = instances.filter(({ service }) => service !== 'postgres');
-  const peaks = Object.fromEntries(
-    services.map(({ name }) => [name, {} as Record<string, number>]),
+  const peaks: Record<string, Record<string, number>> = Object.fromEntries(
+    services.map(({ name }) => [name, {}]),
   );
   function sample(stage: string) {
     for (const { name, pid } of services) {
