@@ -333,23 +333,20 @@ test('each line is followed and archived once, across rotations, a crash and an 
   ).toEqual(sent);
 });
 
-test('an hour is archived under its name, never over another, and only its own kind expires', async () => {
-  const parts = 'logs/mako/2001/02/03/04'.split('/');
-  for (const i of parts.keys())
-    await operator.mkdir(`/poseidon/stor/${parts.slice(0, i + 1).join('/')}`);
-  await operator.put('/poseidon/stor/logs/mako/2001/02/03/04/notes', 'mine');
-  await operator.put('/poseidon/stor/logs/mako/2001/02/03/04/mako-1.log', 'old', {
-    'm-log-segment': 'old',
-  });
+/** Leaves a segment of an instance that is gone, and waits until a keeper has taken it. */
+async function handOver(file: string, text: string) {
+  await writeFile(join(cluster.dataDir, 'logs/draft'), text);
+  await rename(join(cluster.dataDir, 'logs/draft'), file);
+  await waitFor(() => !existsSync(file));
+}
 
+test('an hour is archived under its name, once, and never over another', async () => {
   const hour = new Date(Date.now() - 7_200_000).toISOString().slice(0, 13);
   const directory = `/poseidon/stor/logs/mako/${hour.replace(/\D/g, '/')}`;
   const file = join(segmentsDir(), `mako.mako-9.${hour.replaceAll('-', '')}0000000Z.sealed.log`);
 
   for (const [i, text] of ['first\n', 'after its disk was replaced\n'].entries()) {
-    await writeFile(join(cluster.dataDir, 'logs/draft'), text);
-    await rename(join(cluster.dataDir, 'logs/draft'), file);
-    await waitFor(() => !existsSync(file));
+    await handOver(file, text);
     const { names } = await operator.get(directory);
     expect(names).toEqual(
       ['mako-9.log', expect.stringMatching(/^mako-9_.*\.log$/)].slice(0, i + 1),
@@ -361,5 +358,32 @@ test('an hour is archived under its name, never over another, and only its own k
   await rename(file.replace('sealed', 'archived'), file);
   await waitFor(() => !existsSync(file));
   expect((await operator.get(directory)).names).toHaveLength(2);
-  expect((await operator.get('/poseidon/stor/logs/mako/2001/02/03/04')).names).toEqual(['notes']);
+});
+
+test("old days expire, but not an operator's objects, links or directories", async () => {
+  const top = '/poseidon/stor/logs';
+  const archive = (day: string) =>
+    handOver(join(segmentsDir(), `mako.mako-9.${day}T040000000Z.sealed.log`), 'an incident\n');
+  const today = new Date().toISOString().slice(0, 10);
+  await archive(today.replaceAll('-', ''));
+  const location = `${top}/mako/${today.replaceAll('-', '/')}/04/mako-9.log`;
+  const link = { 'content-type': 'application/json; type=link', location };
+
+  const old = `${top}/mako/2001/02/03/04`;
+  const parts = 'mako/2001/02/03/04'.split('/');
+  for (const i of parts.keys()) await operator.mkdir(`${top}/${parts.slice(0, i + 1).join('/')}`);
+  await operator.put(`${old}/notes`, 'mine');
+  await operator.put(`${old}/saved.log`, '', link);
+  await operator.mkdir(`${top}/mako/1234`);
+
+  // Days expire in the order of their names, whenever there is something new to archive.
+  await archive('20010203');
+  await archive('20020203');
+  await waitFor(async () => {
+    await archive(today.replaceAll('-', ''));
+    return (await operator.get(`${top}/mako/2002`)).status === 404;
+  });
+  expect((await operator.get(old)).names).toEqual(['notes', 'saved.log']);
+  expect((await operator.get(`${old}/saved.log`)).text).toBe('an incident\n');
+  expect((await operator.get(`${top}/mako/1234`)).status).toBe(200);
 });

@@ -2,8 +2,10 @@ import { hourOf, type Segment } from '@mobula/runtime';
 import { DAY_MS, isStoreError, type Operation, type Owner, Path, type Store } from '@mobula/store';
 
 const TOP = ['stor', 'logs'];
-/** Marks an object as ours, and says which segment it holds. */
+/** Says which segment an object holds. */
 const SEGMENT_HEADER = 'm-log-segment';
+/** Marks an entry as ours by naming its place, since a link or a copy takes the headers along. */
+const PLACE_HEADER = 'm-log-place';
 const COPIES = 2;
 const PAGE_SIZE = 256;
 /** `SERVICE/YYYY/MM/DD/HH`. */
@@ -30,10 +32,10 @@ export class LogArchive {
     const stem = id === hourOf(id) ? instance : `${instance}_${rest.join('')}`;
     // An instance that has lost its directory begins the same hour again.
     for (const name of [`${stem}.log`, `${stem}_${mark}.log`]) {
-      const path = this.pathOf([...directory, name]);
-      const found = await this.store.directories.find(path, this.operation);
+      const place = [...directory, name];
+      const found = await this.store.directories.find(this.pathOf(place), this.operation);
       if (found?.headers[SEGMENT_HEADER] === mark) return;
-      if (!found) return this.put(path, mark, size, body);
+      if (!found) return this.put(place, mark, size, body);
     }
     throw new Error(`other objects have the names for ${stem}.log in ${directory.join('/')}`);
   }
@@ -45,19 +47,21 @@ export class LogArchive {
   }
 
   private async put(
-    path: Path,
+    segments: string[],
     mark: string,
     size: number,
     body: () => AsyncIterable<Buffer>,
   ): Promise<void> {
     const { objects, directories, upkeep } = this.store;
+    const path = this.pathOf(segments);
+    const headers = { [SEGMENT_HEADER]: mark, [PLACE_HEADER]: segments.join('/') };
     const copies = Math.max(1, Math.min(COPIES, upkeep.nodes.listed.length));
     await objects.put(
       directories.name(path),
       { body, size, maxSize: size, copies, md5: undefined },
       (current) => {
         if (current) throw new Error(`${path.toString()} has just been written by another`);
-        return { headers: { [SEGMENT_HEADER]: mark }, roles: [], contentType: 'text/plain' };
+        return { headers, roles: [], contentType: 'text/plain' };
       },
       this.operation,
     );
@@ -69,11 +73,12 @@ export class LogArchive {
       return;
     if (segments.length > 0) await this.makeDirectories(segments.slice(0, -1));
     const path = this.pathOf(segments);
+    const headers = { [PLACE_HEADER]: segments.join('/') };
     await directories.make(
       path,
       (current) => {
         if (current?.type === 'object') throw new Error(`${path.toString()} is not a directory`);
-        return current ?? { headers: {}, roles: [] };
+        return current ?? { headers, roles: [] };
       },
       this.operation,
     );
@@ -103,12 +108,12 @@ export class LogArchive {
 
   private async delete(segments: string[]): Promise<void> {
     const { directories } = this.store;
-    const foreign = new Error('it is not a segment');
+    const foreign = new Error('another has put it there');
     await directories
       .delete(
         this.pathOf(segments),
-        ({ type, headers }) => {
-          if (type === 'object' && !(SEGMENT_HEADER in headers)) throw foreign;
+        ({ headers }) => {
+          if (headers[PLACE_HEADER] !== segments.join('/')) throw foreign;
         },
         this.operation,
       )
