@@ -27,6 +27,8 @@ const LOGGED_PARAMETERS = new Set([
   ...['algorithm', 'expires', 'method', 'role', 'Expires', 'X-Amz-Date', 'X-Amz-Expires'],
 ]);
 const PLAIN_NAME = /^[\w;.-]{0,32}$/;
+/** A target may be a whole URL, as clients send it to a proxy. */
+const USER_INFO = /\/\/[^/?]*@/;
 
 /** A client may escape a signed URL once too often, which puts its query into its path. */
 const STRAY_CREDENTIAL = /((?:signature|security-token)(?:=|%(?:25)*3d))[^\s"]+/gi;
@@ -38,8 +40,9 @@ const QUOTING_CODES = new Set([
 ]);
 
 export function redactUrl(url: string): string {
-  const { path, query } = splitTarget(url);
-  if (query === '') return redactText(url);
+  const target = url.startsWith('/') ? url : url.replace(USER_INFO, `//${HIDDEN}@`);
+  const { path, query } = splitTarget(target);
+  if (query === '') return redactText(target);
   return `${redactText(path)}?${query.split('&').map(redactParameter).join('&')}`;
 }
 
