@@ -135,7 +135,9 @@ function alarms(exam: Examination): Finding[] {
       subject: node,
       summary: `${node} holds ${counted(blobs, 'blob')} that no record names`,
       evidence: ['crashes do not explain so many, so the metadata may be from an old backup'],
-      remedy: `Restore newer metadata if there is any. If they are not needed: "mobula storage sweep ${node} --force".`,
+      remedy:
+        'If there is a newer backup, restore it; that undoes every write since, so run "mobula backup" first. ' +
+        `Otherwise these may be the last copies of objects: "mobula storage sweep ${node} --force" deletes them for good.`,
     }));
 }
 
