@@ -85,7 +85,7 @@ export function testData(site: Site) {
     const kept = `${user.stor}/kept`;
     const { job, outputs, texts } = await Job.run(
       user,
-      ['mcat "$MANTA_INPUT_OBJECT"', 'cat', reduce(`sort | mpipe ${kept}`), 'cat', 'cat'],
+      ['mcat "$MANTA_INPUT_OBJECT"', 'msplit -n 1', reduce(`sort | mpipe ${kept}`), 'cat', 'cat'],
       inputs,
     );
     expect(texts).toEqual(['one\ntwo\n']);

@@ -36,7 +36,7 @@ export async function run(args: string[], { env, stdin }: Context): Promise<void
   const count = parseInteger('-n', flags.reducers, 1, MAX_REDUCERS);
   const keyOf = chooseKey(flags);
   const reducerOf = flags.index ? routing.reducerByIndex(count) : routing.reducerByHash(count);
-  const [client, base] = [new Client(env), newOutputPath(env)];
+  const client = new Client(env);
 
   // Each block becomes a gzip member. Reducers read their inputs joined, so they expect several.
   const encode = flags.gzip ? (await import('node:zlib')).gzipSync : (block: Buffer) => block;
@@ -57,7 +57,7 @@ export async function run(args: string[], { env, stdin }: Context): Promise<void
   }
 
   const outputs = partitions.map((partition, reducer) => ({
-    path: `${base}.${reducer}`,
+    path: newOutputPath(env),
     body: partition.finish(),
     headers: { 'content-type': 'application/octet-stream', ...outputHeaders(reducer) },
     makeParents: true,

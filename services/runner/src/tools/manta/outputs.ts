@@ -21,7 +21,7 @@ export function outputHeaders(reducer: number | undefined): Headers {
   };
 }
 
-/** A name in the job's directory that no other call will get. */
+/** A name that no other call will get. The job deletes an intermediate object only if it has this form. */
 export function newOutputPath(env: NodeJS.ProcessEnv): string {
   if (!env.MANTA_OUTPUT_BASE) {
     throw new UsageError(
