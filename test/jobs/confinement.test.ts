@@ -141,11 +141,14 @@ describe.runIf(canRunJobs)('a runner', () => {
     });
 
     test('scratch space is limited, in bytes and in files', async () => {
-      const fill =
-        'for d in ~ /tmp /dev/shm; do head -c 3M /dev/zero >$d/f || echo $d is full; done';
-      expect((await task(fill)).stdout).toBe('/dev/shm is full\n');
-      const { error } = await task('seq 10000 | xargs touch; sleep 600');
-      expect(error.message).toBe('user command ran out of scratch space (8 MiB)');
+      // The pipeline would exit with 0 even if a write failed.
+      const fill = 'for d in ~ /tmp /dev/shm; do head -c 3M /dev/zero >$d/f; done | cat';
+      for (const script of [fill, 'seq 10000 | xargs touch; sleep 600']) {
+        const { error } = await task(script);
+        expect(error?.message).toBe('user command ran out of scratch space (8 MiB)');
+      }
+      const { stdout } = await task('df -BM --output=size /tmp | tail -1');
+      expect(stdout?.trim()).toBe(`${8 + 256}M`);
     });
 
     test('output is limited, on stdout and through the proxy, and stderr is cut', async () => {

@@ -121,7 +121,9 @@ export class Confined {
         if (this.launcherPid !== undefined) watch.refresh();
         if (this.killedFor) this.kill(this.killedFor);
       }
-      return this.killedFor ?? (code === undefined ? { kind: 'broken' } : { kind: 'exited', code });
+      if (this.killedFor) return this.killedFor;
+      if (code === undefined) return { kind: 'broken' };
+      return this.scratchExcess() ?? { kind: 'exited', code };
     } finally {
       this.launcherPid = undefined;
       clearTimeout(watch);
@@ -138,13 +140,20 @@ export class Confined {
 
   private async measure(): Promise<void> {
     const { launcherPid, place } = this;
-    const { memoryBytes, scratchBytes } = place.limits;
+    const { memoryBytes } = place.limits;
     if (launcherPid === undefined) return;
-    if ((await memoryInUse(launcherPid)) > memoryBytes) {
+    const excess = this.scratchExcess();
+    if (excess) {
+      this.kill(excess);
+    } else if ((await memoryInUse(launcherPid)) > memoryBytes) {
       this.kill({ kind: 'over its limit', of: 'memory', limitBytes: memoryBytes });
-    } else if (place.scratchBytes() > scratchBytes) {
-      this.kill({ kind: 'over its limit', of: 'scratch space', limitBytes: scratchBytes });
     }
+  }
+
+  private scratchExcess(): Ending | undefined {
+    const limitBytes = this.place.limits.scratchBytes;
+    if (this.place.scratchBytes() <= limitBytes) return undefined;
+    return { kind: 'over its limit', of: 'scratch space', limitBytes };
   }
 
   private kill(reason: Ending): void {

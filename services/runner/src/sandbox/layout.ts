@@ -18,6 +18,11 @@ const SYSTEM_PATHS = ['/usr', '/bin', '/sbin', '/lib', '/lib32', '/lib64'].conca
 /** Under /usr, but not programs. */
 const PRIVATE_PATHS = ['/usr/src', '/usr/local/etc', '/usr/local/var', '/usr/local/src'];
 const SCRATCH_PATHS = { home: '/root', tmp: '/tmp', shm: '/dev/shm' };
+/**
+ * Room past the limit, so that the runner sees a task go over before any write fails. A pipeline such as
+ * `sort | uniq` hides a failed write, and would succeed with part of its output.
+ */
+const SCRATCH_SLACK_BYTES = 256 * 1024 * 1024;
 
 export const INPUT_ROOT = '/manta';
 export const STAGE = { blobs: '/stage/blobs', io: '/stage/io', scratch: '/stage/scratch' };
@@ -51,7 +56,7 @@ export function cellArguments(layout: CellLayout): string[] {
     ...['--dev-bind', '/dev', '/dev', '--bind', '/proc', '/proc', '--dir', '/tmp'],
     ...['--dir', '/stage', '--ro-bind', join(directory, 'io'), STAGE.io],
     ...(blobs === undefined ? [] : ['--ro-bind', blobs, STAGE.blobs]),
-    ...['--size', `${scratchBytes}`, '--tmpfs', STAGE.scratch],
+    ...['--size', `${scratchBytes + SCRATCH_SLACK_BYTES}`, '--tmpfs', STAGE.scratch],
     ...Object.keys(SCRATCH_PATHS).flatMap((name) => [
       ...['--perms', '0777', '--dir', `${STAGE.scratch}/${name}`],
     ]),
