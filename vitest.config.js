@@ -2,10 +2,19 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const MAX_CLUSTERS = 6;
+/** Long scenarios, which together take as long as all the rest. */
+const SLOW = ['test/{backup,console,healing,jobs,operations,resharding,serve}/**/*.test.ts'];
+const ALL = ['{libs,services}/*/src/**/*.test.ts', 'test/**/*.test.ts'];
 
 export default defineConfig({
   test: {
-    include: ['{libs,services}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'quick', include: ALL, exclude: [...SLOW, '**/node_modules/**'] },
+      },
+      { extends: true, test: { name: 'slow', include: SLOW } },
+    ],
     // Suites start whole clusters and share the cores, so these only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
