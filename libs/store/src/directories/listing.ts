@@ -61,7 +61,7 @@ async function readEntries(
   operation: Operation,
 ): Promise<ListedEntry[]> {
   const page = { hashkey: key, limit, fields: [...LISTED_FIELDS] };
-  // The usual query can be a scan, whose rows cost a third of what a find's do.
+  // The usual query can be a scan, whose rows cost much less than a find's.
   if (sortBy === 'name' && !descending && type === undefined) {
     const range = { ...page, prefix: `${key}/`, childrenFrom: String(from ?? '') };
     const rows = (await metadata.scan(ENTRIES, range, operation)) as Keyed<Entry>[];
