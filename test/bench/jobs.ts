@@ -16,7 +16,7 @@ import { cpuMicros } from './versus/processes.ts';
 const MIB = 1024 * 1024;
 const SMALL_INPUTS = 2000;
 const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 3];
-/** The first is as fast as grep gets. The second has no fixed text to skip ahead to. */
+/** A fixed text, and a pattern that has none. */
 const PATTERNS = ['grep -c needle', `grep -cE '[a-z]{6} [0-9]+'`];
 
 const { values, positionals } = parseArgs({
