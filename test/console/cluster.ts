@@ -15,7 +15,7 @@ export function clusterSuite(site: Site) {
       return red! > green! ? 'red' : 'green';
     }
     expect(await colourWhen('up')).toBe('green');
-    await visitor.sees(/ free of /, visitor.region('Capacity'));
+    await visitor.sees(/iB free · /, visitor.region('Capacity'));
 
     await site.cluster.mobula('instance', 'stop', 'mako-3');
     try {

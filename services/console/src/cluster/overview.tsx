@@ -105,8 +105,8 @@ function Verdict({ state: { tiers, shards } }: { state: ClusterState }) {
 }
 
 function Capacity({ node }: { node: StorageState }) {
-  const { name, datacenter, mode, health, percentUsed, availableBytes, totalBytes, blobs, isFull } =
-    node;
+  // The file system's size is left out: it counts reserved blocks, which are neither used nor free.
+  const { name, datacenter, mode, health, percentUsed, availableBytes, blobs, isFull } = node;
   const fraction = percentUsed / 100;
   return (
     <li>
@@ -125,8 +125,7 @@ function Capacity({ node }: { node: StorageState }) {
         tone={health === 'up' ? toneOfUse(fraction) : 'plain'}
       />
       <small>
-        {formatBytes(availableBytes)} free{totalBytes !== null && ` of ${formatBytes(totalBytes)}`}{' '}
-        · {count(blobs, 'blob')}
+        {formatBytes(availableBytes)} free · {count(blobs, 'blob')}
       </small>
     </li>
   );
