@@ -72,6 +72,35 @@ export function accessSuite(site: Site) {
     expect((await fetch(`${bob.origin}/shared/x?signature=${link.secret}`)).status).toBe(403);
   });
 
+  test('a double click creates one key', async () => {
+    const keys = async () => (await site.manta.get('/_admin/accounts/local/access-keys')).json;
+    const before = await keys();
+    const visitor = await site.visit('keys/local');
+    await visitor.page.getByRole('button', { name: 'Create access key' }).dblclick();
+    await visitor.press('Done');
+    expect(await keys()).toHaveLength(before.length + 1);
+  });
+
+  test('does not save a policy over rules that it never showed', async () => {
+    const policies = '/_admin/accounts/local/policies';
+    const set = (...rules: string[]) =>
+      site.manta.put(`${policies}/shared`, JSON.stringify({ rules }));
+    const stored = async () => (await site.manta.get(policies)).json;
+    await set('CAN getobject', 'CAN deleteobject');
+    const visitor = await site.visit('policies/local');
+    await visitor.press('Edit shared');
+    await set('CAN getobject');
+    await visitor.submit('Save');
+    await visitor.sees('has changed since you opened it');
+    expect(await stored()).toContainEqual({ name: 'shared', rules: ['CAN getobject'] });
+
+    await visitor.press('Cancel');
+    await visitor.sees(/^CAN getobject$/);
+    await visitor.press('Edit shared');
+    await visitor.complete('Save', { Rules: 'CAN putobject' });
+    expect(await stored()).toContainEqual({ name: 'shared', rules: ['CAN putobject'] });
+  });
+
   test('an operator creates an account and sets its quota', async () => {
     const visitor = await site.visit('accounts', site.operator);
     await visitor.press('New account');

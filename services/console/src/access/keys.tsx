@@ -1,5 +1,6 @@
 import type { AccessKeyRecord, KeyRecord } from '@mobula/auth/records';
 import { KeyRound, Plus, SquareTerminal, Trash2 } from 'lucide-preact';
+import { useRef } from 'preact/hooks';
 import { admin, useAdmin } from '../api/admin.ts';
 import { refresh } from '../api/queries.ts';
 import { href, type PageProps } from '../shell/router.ts';
@@ -34,8 +35,14 @@ export function KeysPage({ account, item: user }: PageProps) {
 
 function AccessKeys({ path }: { path: string[] }) {
   const keys = useAdmin<AccessKeyRecord[]>(path);
+  // A double click would make a second key, whose secret nobody would see.
+  const isCreating = useRef(false);
   async function create() {
-    const { id, secret } = await admin<{ id: string; secret: string }>('POST', path);
+    if (isCreating.current) return;
+    isCreating.current = true;
+    const { id, secret } = await admin<{ id: string; secret: string }>('POST', path).finally(
+      () => (isCreating.current = false),
+    );
     void refresh();
     openDialog(
       <Dialog title="Your new access key">

@@ -17,11 +17,14 @@ export function PoliciesPage({ account }: PageProps) {
   function edit(policy?: PolicyRecord) {
     async function save(values: FormValues) {
       const name = policy?.name ?? values.text('name');
-      if (
-        !policy &&
-        (await admin<PolicyRecord[]>('GET', path)).some((each) => each.name === name)
-      ) {
-        throw new Error(`there is a policy ${name} already; edit it, or choose another name`);
+      // A PUT replaces every rule, those that this dialog never showed included.
+      const stored = (await admin<PolicyRecord[]>('GET', path)).find((each) => each.name === name);
+      if (stored?.rules.join('\n') !== policy?.rules.join('\n')) {
+        throw new Error(
+          policy
+            ? `the policy ${name} has changed since you opened it; copy your rules, and open it again`
+            : `there is a policy ${name} already; edit it, or choose another name`,
+        );
       }
       await admin('PUT', [...path, name], { rules: values.lines('rules') });
     }
