@@ -32,7 +32,10 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 
 /** The server's messages are clauses. One that begins with a name or a path keeps its case. */
 export function asSentence(clause: string): string {
-  const text = clause.replace(/^(a|an|the|that|this|there|it|no|only|you|too)\b(?= )/, capitalize);
+  const text = clause.replace(
+    /^(a|an|the|that|this|there|it|no|only|you|too|bucket)\b(?= )/,
+    capitalize,
+  );
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
@@ -40,10 +43,13 @@ export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Spells out the characters that would hide in a name, or reorder the text around them. */
+const HIDDEN =
+  /[\p{Cc}\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|^ | (?=\/?$)/gu;
+
+/** Spells out what would hide in a name, as a space at either end does, or reorder the text around it. */
 export function visible(name: string): string {
   return name.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    HIDDEN,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
