@@ -5,6 +5,7 @@ import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { refresh } from '../api/queries.ts';
 import { Button } from './button.tsx';
 import { Form, type FormValues } from './form.tsx';
+import { reportFailure } from './toasts.tsx';
 
 const current = signal<ComponentChildren>();
 
@@ -70,6 +71,10 @@ export function FormDialog({ action, isDestructive, onSubmit, children, ...dialo
     const own = current.value;
     try {
       await onSubmit(values);
+    } catch (error) {
+      // The form shows a failure, unless it was closed while the work went on.
+      if (current.value !== own) reportFailure(error);
+      throw error;
     } finally {
       // After a failure too, since some of the work may have been done.
       void refresh();

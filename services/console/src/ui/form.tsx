@@ -94,7 +94,7 @@ export function Field(props: FieldProps) {
     <div class="field">
       <label for={id}>{label}</label>
       {choices ? (
-        <select {...common}>
+        <select {...common} required>
           {choices.map(([value, text]) => (
             <option value={value} selected={value === initial}>
               {text}
