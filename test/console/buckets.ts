@@ -35,6 +35,87 @@ export function bucketsSuite(site: Site) {
     expect(await read('papers', 'a b+.txt')).toBe('first');
   });
 
+  test('destroys nothing unshown once versioning is suspended', async () => {
+    const [Bucket, Key] = ['paused', 'a.txt'];
+    const turn = (Status: 'Enabled' | 'Suspended') =>
+      site.s3.putBucketVersioning({ Bucket, VersioningConfiguration: { Status } });
+    await site.s3.createBucket({ Bucket });
+    await site.s3.putObject({ Bucket, Key, Body: 'from before versioning' });
+    await turn('Enabled');
+    const visitor = await site.visit(`buckets/local/${Bucket}`);
+    await visitor.sees('Versioning is on');
+    await visitor.press('Delete a.txt');
+    await visitor.sees('you can bring objects back');
+    await turn('Suspended');
+    await visitor.submit('Delete');
+    await visitor.sees('so this might not be undone');
+    expect(await read(Bucket, Key)).toBe('from before versioning');
+
+    await turn('Enabled');
+    await site.s3.putObject({ Bucket, Key, Body: 'old' });
+    await turn('Suspended');
+    // The marker, and then the object that takes its place, are both the version "null".
+    await site.s3.deleteObject({ Bucket, Key });
+    await site.visit(`buckets/local/${Bucket}?open=${Key}`);
+    const newest = visitor.dialog.getByRole('row').nth(1);
+    await visitor.press('Delete this version', newest);
+    await visitor.sees('This only marks a deletion');
+    await site.s3.putObject({ Bucket, Key, Body: 'new' });
+    await visitor.submit('Delete version');
+    await visitor.sees('has changed since it was listed');
+    await visitor.page.keyboard.press('Escape');
+
+    await visitor.press('Restore this version');
+    await visitor.submit('Restore');
+    await visitor.sees('restoring could destroy another version');
+    expect(await read(Bucket, Key)).toBe('new');
+
+    await site.s3.deleteObject({ Bucket, Key });
+    await site.visit(`buckets/local/${Bucket}?open=${Key}`);
+    await visitor.press('Delete this version', newest);
+    await visitor.complete('Delete version');
+    expect(await read(Bucket, Key)).toBe('old');
+  });
+
+  test('pages through a bucket, and deletes only what is selected on the page', async () => {
+    const Bucket = 'pages';
+    await site.s3.createBucket({ Bucket });
+    await site.s3.putBucketVersioning({ Bucket, VersioningConfiguration: { Status: 'Enabled' } });
+    const numbered = (length: number) =>
+      Array.from({ length }, (_, index) => String(index).padStart(3, '0'));
+    // The first page ends on a folder, whose name needs encoding and whose contents fill two pages.
+    const first = numbered(99);
+    const inside = numbered(101).map((name) => `a +%/${name}`);
+    const last = ['a +%0', 'b'];
+    const objects = `/local/buckets/${Bucket}/objects`;
+    await Promise.all(
+      [...first, ...inside, ...last].map((key) =>
+        site.manta.put(`${objects}/${encodeURIComponent(key)}`, ''),
+      ),
+    );
+    const visitor = await site.visit(`buckets/local/${Bucket}`);
+    const shown = () => visitor.page.locator('tbody a').allTextContents();
+
+    for (const withDeleted of [true, false]) {
+      await visitor.page.getByLabel('Show deleted').setChecked(withDeleted);
+      await visitor.link('000').waitFor();
+      expect(await shown()).toEqual(['a +%', ...first]);
+      await visitor.page.getByLabel('Select 000').check();
+      await visitor.press('Next page');
+      await visitor.link('b').waitFor();
+      expect(await shown()).toEqual(last);
+    }
+
+    await visitor.page.getByLabel('Select b').check();
+    await visitor.press('Delete 1 selected');
+    await visitor.complete('Delete');
+    await visitor.press('Previous page');
+    await visitor.press('Delete a +%');
+    await visitor.complete('Delete', { 'Type "delete" to confirm': 'delete' });
+
+    expect((await site.manta.get(objects)).names).toEqual([...first, 'a +%0']);
+  });
+
   test('reaches keys that a browser would take for paths', async () => {
     const Bucket = 'odd-keys';
     await site.s3.createBucket({ Bucket });

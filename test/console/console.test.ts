@@ -6,6 +6,7 @@ import { accessSuite } from './access.ts';
 import { bucketsSuite } from './buckets.ts';
 import { clusterSuite } from './cluster.ts';
 import { filesSuite } from './files.ts';
+import { interruptionsSuite } from './interruptions.ts';
 import { isolationSuite } from './isolation.ts';
 import { jobsSuite } from './jobs.ts';
 import { signingInSuite } from './signing-in.ts';
@@ -17,6 +18,7 @@ describe.runIf(needs('chromium', 'chromium'))('the console', () => {
   describe('signing in', () => signingInSuite(site));
   describe('files', () => filesSuite(site));
   describe('buckets', () => bucketsSuite(site));
+  describe('interrupted uploads', () => interruptionsSuite(site));
   describe('access', () => accessSuite(site));
   describe('isolation', () => isolationSuite(site));
   describe.runIf(canRunJobs)('jobs', () => jobsSuite(site));

@@ -110,6 +110,15 @@ export function filesSuite(site: Site) {
     expect(await names()).toEqual(['a.txt']);
   });
 
+  test('forgets a search on going up from the default folder', async () => {
+    const visitor = await site.visit('files/local');
+    await visitor.page.getByLabel('Names that start with').fill('zzz');
+    await visitor.sees('No name here starts with');
+    await visitor.link('local').click();
+    await visitor.link('public').waitFor();
+    expect(await visitor.page.getByLabel('Names that start with').inputValue()).toBe('');
+  });
+
   test('pages through a directory, finds names, and shows an object', async () => {
     const { path, route } = await site.folder('many');
     const names = Array.from({ length: 102 }, (_, index) => `n${String(index).padStart(3, '0')}`);

@@ -14,5 +14,10 @@ export function keepSecret(value: string | null, reason?: string): void {
   secret.value = value;
 }
 
+/** Codes and sessions' secrets both begin by naming whose they are. */
+export function holderOf(pass: string): string | undefined {
+  return pass.split('.')[0];
+}
+
 // Another tab has signed in or out.
 addEventListener('storage', () => (secret.value = localStorage.getItem(KEY)));

@@ -115,15 +115,18 @@ function Contents(props: Pick<Props, 'space' | 'folder' | 'isFixed' | 'versionin
     confirmDeleting({ space, entries: some, keepsVersions, onDone: () => setPicked([]) });
   const editing: Editing | undefined = isFixed ? undefined : { picked, setPicked, remove };
 
-  const empty = startsWith ? (
-    <Empty icon={SearchX} title={`No name here starts with “${startsWith}”`}>
-      Capitals matter, and subfolders are not searched.
-    </Empty>
-  ) : (
-    <Empty icon={FolderOpen} title="Nothing here yet">
-      {!isFixed && 'Drop files or folders anywhere on this page, or press Upload.'}
-    </Empty>
-  );
+  const empty =
+    paging.cursor !== undefined ? (
+      <Empty icon={FolderOpen} title="Nothing more on this page" />
+    ) : startsWith ? (
+      <Empty icon={SearchX} title={`No name here starts with “${startsWith}”`}>
+        Capitals matter, and subfolders are not searched.
+      </Empty>
+    ) : (
+      <Empty icon={FolderOpen} title="Nothing here yet">
+        {!isFixed && 'Drop files or folders anywhere on this page, or press Upload.'}
+      </Empty>
+    );
 
   return (
     <div class="card">

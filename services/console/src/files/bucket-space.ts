@@ -76,6 +76,7 @@ export class BucketSpace implements Space {
 
   /** Makes a copy of an older version the current one. */
   async restore({ key, id }: Version): Promise<void> {
+    await this.requireVersioning('restoring could destroy another version');
     const source = withQuery(`/${this.name}/${encodeURIComponent(key)}`, { versionId: id });
     await request('PUT', this.target(key), { headers: { 'x-amz-copy-source': source } });
   }
@@ -83,6 +84,12 @@ export class BucketSpace implements Space {
   async versioning(): Promise<Versioning> {
     const result = await requestXml('GET', `${this.own}?versioning`);
     return (textOf(result, 'Status') ?? 'Off') as Versioning;
+  }
+
+  /** Asks afresh, since a page may have been open for hours. */
+  async requireVersioning(risk: string): Promise<void> {
+    if ((await this.versioning()) === 'Enabled') return;
+    throw new Error(`the bucket’s versioning is suspended, so ${risk}; turn it on first`);
   }
 
   async setVersioning(status: Exclude<Versioning, 'Off'>): Promise<void> {

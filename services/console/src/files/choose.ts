@@ -69,5 +69,6 @@ async function droppedFiles(items: DataTransferItem[]): Promise<Chosen[]> {
     if (found instanceof File) chosen.push({ file: found, path: found.name });
     else if (found) await add(found);
   }
+  if (chosen.length === 0) throw new Error('there are no files in what was dropped');
   return chosen;
 }

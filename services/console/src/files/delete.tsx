@@ -4,9 +4,10 @@ import { FormDialog, openDialog } from '../ui/dialog.tsx';
 import { Field, type FormValues } from '../ui/form.tsx';
 import { count, visible } from '../ui/format.ts';
 import { announce } from '../ui/toasts.tsx';
-import { type Entry, type Space, walk } from './space.ts';
+import { BucketSpace } from './bucket-space.ts';
+import { FullNames } from './full-names.tsx';
+import { type Entry, foldersFirst, type Space, walk } from './space.ts';
 
-const MAX_NAMES_SHOWN = 5;
 const CONSENT = 'delete';
 
 interface Props {
@@ -33,9 +34,12 @@ function DeleteDialog({ space, entries, keepsVersions, onDone }: Props) {
     if (hasFolder && values.text('consent').toLowerCase() !== CONSENT) {
       throw new Error(`Type "${CONSENT}" to go on`);
     }
+    if (keepsVersions && space instanceof BucketSpace) {
+      await space.requireVersioning('this might not be undone');
+    }
     for await (const entry of everythingIn(space, entries)) {
       if (closing.signal.aborted) return;
-      await remove(space, entry);
+      await removeAsShown(space, entry);
       setDeleted((before) => before + 1);
     }
     announce(`Deleted ${what}`);
@@ -44,12 +48,7 @@ function DeleteDialog({ space, entries, keepsVersions, onDone }: Props) {
 
   return (
     <FormDialog title={`Delete ${what}?`} action="Delete" isDestructive onSubmit={submit}>
-      <ul class="names">
-        {entries.slice(0, MAX_NAMES_SHOWN).map(({ key }) => (
-          <li>{visible(space.root + key)}</li>
-        ))}
-        {entries.length > MAX_NAMES_SHOWN && <li>and {entries.length - MAX_NAMES_SHOWN} more</li>}
-      </ul>
+      <FullNames names={foldersFirst(entries).map(({ key }) => space.root + key)} />
       <p>
         {hasFolder && 'A folder goes with everything in it. '}
         {keepsVersions
@@ -69,11 +68,15 @@ async function* everythingIn(space: Space, entries: Entry[]): AsyncGenerator<Ent
   }
 }
 
-/** An object goes only if it is still the one that was shown. */
-async function remove(space: Space, { kind, key, etag = '' }: Entry): Promise<void> {
+/**
+ * An object goes only if it is still the one that was shown. So does a version: every write to a
+ * bucket with versioning suspended has the same id. A delete marker matches the empty etag.
+ */
+export async function removeAsShown(space: Space, entry: Entry, versionId?: string): Promise<void> {
+  const { kind, key, etag = '""' } = entry;
   try {
     if (kind === 'folder') await space.removeFolder(key);
-    else await request('DELETE', space.target(key), { headers: { 'If-Match': etag } });
+    else await request('DELETE', space.target(key, versionId), { headers: { 'If-Match': etag } });
   } catch (error) {
     if (hasStatus(error, 404)) return;
     if (!hasStatus(error, 412)) throw error;

@@ -16,7 +16,7 @@ import { formatBytes, formatTime, visible } from '../ui/format.ts';
 import { Badge } from '../ui/page.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { download, share } from './links.tsx';
-import type { Entry, Space } from './space.ts';
+import { type Entry, foldersFirst, type Space } from './space.ts';
 
 const ICONS: [RegExp, LucideIcon][] = [
   [/\.(avif|bmp|gif|jpe?g|png|svg|webp)$/i, FileImage],
@@ -47,9 +47,7 @@ export function Entries({ space, folder, entries, editing, empty }: Props) {
     { title: 'Modified', kind: 'extra', cell: ({ mtime }) => mtime && formatTime(mtime) },
     { title: 'Actions', kind: 'tools', cell: (entry) => <Tools {...{ space, entry, editing }} /> },
   ];
-  const rows = entries.toSorted(
-    (a, b) => Number(b.kind === 'folder') - Number(a.kind === 'folder'),
-  );
+  const rows = foldersFirst(entries);
   return <Table label="Contents" {...{ columns, rows, empty }} keyOf={({ key }) => key} />;
 }
 

@@ -8,13 +8,14 @@ import {
   withQuery,
 } from '../api/http.ts';
 import { textOf } from '../api/xml.ts';
+import { acrossSessions } from './across-sessions.ts';
 
 const MIN_PART_BYTES = 16 * 1024 * 1024;
 const MAX_PARTS = 10_000;
 const MAX_PART_ATTEMPTS = 4;
 const RETRY_PAUSE_MS = 2000;
 
-/** S3's multipart upload. A lost connection costs one part, and a failure leaves no parts behind. */
+/** S3's multipart upload. A lost connection or session costs one part, and a failure aborts it. */
 export async function uploadInParts(
   target: string,
   file: File,
@@ -35,7 +36,9 @@ export async function uploadInParts(
       parts.push(`<Part><PartNumber>${partNumber}</PartNumber><ETag>${etag}</ETag></Part>`);
     }
     const body = `<CompleteMultipartUpload>${parts.join('')}</CompleteMultipartUpload>`;
-    await request('POST', withQuery(target, { uploadId }), { headers: condition, body });
+    await acrossSessions(signal, () =>
+      request('POST', withQuery(target, { uploadId }), { headers: condition, body }),
+    );
   } catch (error) {
     await request('DELETE', withQuery(target, { uploadId })).catch(() => undefined);
     throw error;
@@ -45,7 +48,7 @@ export async function uploadInParts(
 async function sendPart(target: string, part: Blob, transfer: Transfer): Promise<string> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await upload(target, part, {}, transfer);
+      return await acrossSessions(transfer.signal, () => upload(target, part, {}, transfer));
     } catch (error) {
       const mayPass = hasStatus(error, 0, 500, 502, 503) && !transfer.signal.aborted;
       if (!mayPass || attempt === MAX_PART_ATTEMPTS) throw error;

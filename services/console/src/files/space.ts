@@ -54,6 +54,10 @@ export function baseName(key: string): string {
   return key.slice(folderOf(key).length) || key;
 }
 
+export function foldersFirst(entries: Entry[]): Entry[] {
+  return entries.toSorted((a, b) => Number(b.kind === 'folder') - Number(a.kind === 'folder'));
+}
+
 /** Everything under a folder, each subfolder after its contents. */
 export async function* walk(space: Space, folder: string): AsyncGenerator<Entry> {
   let cursor: string | undefined;

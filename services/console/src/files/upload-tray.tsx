@@ -1,23 +1,38 @@
 import { CircleCheck, X } from 'lucide-preact';
 import { Button } from '../ui/button.tsx';
-import { confirm } from '../ui/dialog.tsx';
+import { FormDialog, openDialog } from '../ui/dialog.tsx';
 import { count, formatBytes, formatTime, visible } from '../ui/format.ts';
 import { Meter } from '../ui/page.tsx';
-import { inState, isUnsettled, resume, skip, type Upload, uploads } from './uploads.ts';
+import { FullNames } from './full-names.tsx';
+import {
+  dropUploads,
+  inState,
+  isUnsettled,
+  resume,
+  skip,
+  type Upload,
+  uploads,
+} from './uploads.ts';
 
 const MAX_ROWS = 50;
 
 export function UploadTray() {
   if (uploads.value.length === 0) return null;
-  const [taken, failed, done] = [inState('taken'), inState('failed'), inState('done')];
+  const [taken, failed] = [inState('taken'), inState('failed')];
+  const [done, skipped] = [inState('done'), inState('skipped')];
   const busy = [...inState('sending'), ...inState('waiting')];
-  const rows = [...taken, ...failed, ...busy, ...done, ...inState('skipped')];
+  const rows = [...taken, ...failed, ...busy, ...done, ...skipped];
+  const tally = [
+    `Uploaded ${count(done.length, 'file')}`,
+    failed.length > 0 && `${failed.length} failed`,
+    skipped.length > 0 && `${skipped.length} skipped`,
+  ];
   const title =
     busy.length > 0
       ? `Uploading ${count(busy.length, 'file')}`
       : taken.length > 0
         ? `${count(taken.length, 'name is', 'names are')} taken`
-        : `Uploaded ${count(done.length, 'file')}${failed.length > 0 ? `; ${failed.length} failed` : ''}`;
+        : tally.filter(Boolean).join('; ');
 
   return (
     <section class="tray" aria-label="Uploads">
@@ -28,7 +43,7 @@ export function UploadTray() {
             Cancel all
           </Button>
         ) : (
-          <Button icon={X} label="Dismiss" kind="quiet" onClick={() => (uploads.value = [])} />
+          <Button icon={X} label="Dismiss" kind="quiet" onClick={dropUploads} />
         )}
       </header>
       <ul>
@@ -86,7 +101,20 @@ function Row({ upload, status }: { upload: Upload; status: Upload['status'] }) {
 function confirmReplacing(taken: Upload[]): void {
   const [first, second] = taken;
   const what = first && !second ? visible(first.path) : count(taken.length, 'object');
-  const warning =
-    'What is there now, with its metadata, is lost for good, unless it is in a bucket that keeps versions.';
-  confirm(`Replace ${what}?`, warning, 'Replace', () => resume(taken));
+  // In full, since the tray stays as people move, and may hold files for several folders.
+  const names = taken.map(({ space, folder, path }) => space.root + folder + path);
+  openDialog(
+    <FormDialog
+      title={`Replace ${what}?`}
+      action="Replace"
+      isDestructive
+      onSubmit={() => resume(taken)}
+    >
+      <FullNames names={names} />
+      <p>
+        What is there now, with its metadata, is lost for good, unless it is in a bucket that keeps
+        versions.
+      </p>
+    </FormDialog>,
+  );
 }

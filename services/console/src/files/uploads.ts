@@ -5,11 +5,12 @@
  * waits for a decision, and then replaces just the object that was there when the question was put.
  */
 import { type Signal, signal } from '@preact/signals';
-import { hasStatus } from '../api/http.ts';
+import { hasStatus, type HeaderValues } from '../api/http.ts';
 import { queries } from '../api/queries.ts';
-import { secret } from '../api/secret.ts';
+import { holderOf, secret } from '../api/secret.ts';
 import { count } from '../ui/format.ts';
 import { explain, reportFailure } from '../ui/toasts.tsx';
+import { acrossSessions } from './across-sessions.ts';
 import { describe, type Description, type Space } from './space.ts';
 
 const MAX_AT_ONCE = 3;
@@ -23,7 +24,7 @@ export interface Chosen {
 
 type Status =
   | { state: 'waiting'; replacing?: string }
-  | { state: 'sending'; stop: AbortController }
+  | { state: 'sending'; stop: AbortController; outcome: Promise<Status> }
   | { state: 'taken'; existing: Description }
   | { state: 'failed'; problem: string }
   | { state: 'done' | 'skipped' };
@@ -76,6 +77,16 @@ export function skip(chosen: Upload[]): void {
   startSome();
 }
 
+/** Empties the queue. Resolves once what was being sent has stopped and cleared its parts away. */
+export async function dropUploads(): Promise<void> {
+  const outcomes = uploads.value.flatMap(({ status }) =>
+    status.state === 'sending' ? status.outcome : [],
+  );
+  skip(uploads.value);
+  uploads.value = [];
+  await Promise.all(outcomes);
+}
+
 export function isUnsettled({ status }: Upload): boolean {
   return status.state !== 'done' && status.state !== 'skipped';
 }
@@ -93,46 +104,76 @@ function startSome(): void {
 async function run(upload: Upload): Promise<void> {
   const replacing = upload.status.state === 'waiting' ? upload.status.replacing : undefined;
   const stop = new AbortController();
-  upload.status = { state: 'sending', stop };
-  upload.sentBytes.value = 0;
-  upload.status = await send(upload, replacing, stop.signal).catch((error: unknown): Status =>
-    stop.signal.aborted ? { state: 'skipped' } : { state: 'failed', problem: explain(error) },
+  const outcome = acrossSessions(stop.signal, () => send(upload, replacing, stop.signal)).catch(
+    async (error: unknown): Promise<Status> =>
+      stop.signal.aborted
+        ? { state: 'skipped' }
+        : { state: 'failed', problem: await problemOf(upload, error) },
   );
+  upload.status = { state: 'sending', stop, outcome };
+  upload.sentBytes.value = 0;
+  upload.status = await outcome;
   startSome();
   // A listing that is already on its way will do, except after the last upload.
   void queries.invalidateQueries({}, { cancelRefetch: inState('sending').length === 0 });
 }
 
-async function send(upload: Upload, replacing: string | undefined, stop: AbortSignal) {
+async function send(
+  upload: Upload,
+  replacing: string | undefined,
+  stop: AbortSignal,
+): Promise<Status> {
   const { space, folder, path, file, sentBytes } = upload;
   const key = folder + path;
-  if (space.needsFolders) await makeFolders(upload);
+  if (space.needsFolders) await makeFolders(upload, stop);
 
   // A browser sends the whole body before it reads a refusal, so the name is looked at first.
-  const existing = await describe(space, key).catch((error: unknown) => {
-    if (!hasStatus(error, 403, 404)) throw error;
-  });
+  const look = () =>
+    describe(space, key).catch((error: unknown) => {
+      if (!hasStatus(error, 403, 404)) throw error;
+    });
+  const existing = await look();
   if (existing?.etag !== undefined && existing.etag !== replacing) {
-    return { state: 'taken', existing } as const;
+    return { state: 'taken', existing };
   }
-  await space.put(
-    key,
-    file,
-    existing?.etag ? { 'If-Match': existing.etag } : { 'If-None-Match': '*' },
-    {
+
+  stop.throwIfAborted();
+  const condition: HeaderValues = existing?.etag
+    ? { 'If-Match': existing.etag }
+    : { 'If-None-Match': '*' };
+  try {
+    await space.put(key, file, condition, {
       signal: stop,
       onProgress: (bytes) => (sentBytes.value = bytes),
-    },
-  );
-  return { state: 'done' } as const;
+    });
+    return { state: 'done' };
+  } catch (error) {
+    const rival = hasStatus(error, 409, 412) ? await look() : undefined;
+    if (rival?.etag === undefined || rival.etag === existing?.etag) throw error;
+    return { state: 'taken', existing: rival };
+  }
 }
 
-async function makeFolders({ space, folder, path, made }: Upload): Promise<void> {
+async function makeFolders({ space, folder, path, made }: Upload, stop: AbortSignal) {
   let parent = folder;
   for (const name of path.split('/').slice(0, -1)) {
+    stop.throwIfAborted();
     parent += `${name}/`;
     if (!made.has(parent)) made.set(parent, space.makeFolder(parent));
-    await made.get(parent);
+    await made.get(parent)?.catch((error: unknown) => {
+      made.delete(parent);
+      throw error;
+    });
+  }
+}
+
+/** A browser reports a file that it can no longer read as if the network had failed. */
+async function problemOf({ file }: Upload, error: unknown): Promise<string> {
+  try {
+    if (hasStatus(error, 0)) await file.slice(0, 1).arrayBuffer();
+    return explain(error);
+  } catch {
+    return 'The file has changed or moved since you chose it. Choose it again.';
   }
 }
 
@@ -140,10 +181,12 @@ addEventListener('beforeunload', (event) => {
   if (inState('waiting', 'sending').length > 0) event.preventDefault();
 });
 
-// Or what one person queued would be sent as the next.
-secret.subscribe(() => {
-  const cutOff = inState('waiting', 'sending').length;
-  if (cutOff > 0) reportFailure(`The session ended before ${count(cutOff, 'upload')} did`);
-  skip(uploads.value);
-  uploads.value = [];
+// The queue outlasts a session, but what one person queued must not be sent as the next.
+let owner: string | undefined;
+secret.subscribe((value) => {
+  if (value === null || holderOf(value) === owner) return;
+  owner = holderOf(value);
+  const cutOff = uploads.value.filter(isUnsettled).length;
+  if (cutOff > 0) reportFailure(`The last user’s ${count(cutOff, 'upload')} did not finish`);
+  void dropUploads();
 });

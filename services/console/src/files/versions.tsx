@@ -1,6 +1,5 @@
 import { useQuery } from '@tanstack/preact-query';
 import { Download, History, Trash2 } from 'lucide-preact';
-import { request } from '../api/http.ts';
 import { Button } from '../ui/button.tsx';
 import { confirm, FormDialog, openDialog } from '../ui/dialog.tsx';
 import { formatBytes, formatTime } from '../ui/format.ts';
@@ -8,6 +7,7 @@ import { Badge } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { type Column, Pager, Table, usePaging } from '../ui/table.tsx';
 import type { BucketSpace, Version } from './bucket-space.ts';
+import { removeAsShown } from './delete.tsx';
 import { download } from './links.tsx';
 
 export function Versions({ space, name }: { space: BucketSpace; name: string }) {
@@ -65,8 +65,8 @@ function Tools({ space, version }: { space: BucketSpace; version: Version }) {
         onSubmit={() => space.restore(version)}
       >
         <p>
-          A copy of the version from {formatTime(mtime, 'medium')} becomes the current one. While
-          versioning is on, the one that it displaces is kept.
+          A copy of the version from {formatTime(mtime, 'medium')} becomes the current one. The one
+          that it displaces is kept.
         </p>
       </FormDialog>,
     );
@@ -77,7 +77,7 @@ function Tools({ space, version }: { space: BucketSpace; version: Version }) {
         ? 'This only marks a deletion. Without it, the version before it takes its place.'
         : `The version from ${formatTime(mtime, 'medium')} is destroyed. This cannot be undone.`,
       'Delete version',
-      () => request('DELETE', space.target(key, id)),
+      () => removeAsShown(space, version, id),
     );
   return (
     <>

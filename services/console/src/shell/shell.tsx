@@ -2,9 +2,11 @@ import { ChevronsUpDown, Compass, LogOut, Menu, X } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { useAccountPage } from '../access/accounts.tsx';
 import { UploadTray } from '../files/upload-tray.tsx';
+import { dropUploads, isUnsettled, uploads } from '../files/uploads.ts';
 import { Button } from '../ui/button.tsx';
-import { closeDialog, Dialogs, FormDialog, openDialog } from '../ui/dialog.tsx';
+import { closeDialog, confirm, Dialogs, FormDialog, openDialog } from '../ui/dialog.tsx';
 import { Field } from '../ui/form.tsx';
+import { count } from '../ui/format.ts';
 import { Page } from '../ui/page.tsx';
 import { Empty } from '../ui/states.tsx';
 import logo from './logo.svg';
@@ -33,7 +35,7 @@ export function Shell() {
 
   const [isMenuOpen, setMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
-  const place = [id, account, ...rest, query.get('path')].join('/');
+  const place = JSON.stringify([id, account, ...rest, query.get('path')]);
   useEffect(() => {
     setMenuOpen(false);
     scrollTo(0, 0);
@@ -76,7 +78,7 @@ export function Shell() {
             <small>{session.operator ? 'Operator' : 'Signed in as'}</small> {nameOf(session)}
           </span>
           <ThemeButton />
-          <Button icon={LogOut} label="Sign out" kind="quiet" onClick={signOut} />
+          <Button icon={LogOut} label="Sign out" kind="quiet" onClick={leave} />
         </footer>
       </aside>
       <main ref={main} tabIndex={-1}>
@@ -86,6 +88,14 @@ export function Shell() {
       <Dialogs />
     </div>
   );
+}
+
+async function leave(): Promise<void> {
+  // In this order, since it takes a session to clear away an upload's parts.
+  const end = () => dropUploads().then(signOut);
+  const unfinished = uploads.value.filter(isUnsettled).length;
+  if (unfinished === 0) return end();
+  confirm('Sign out?', `This cancels ${count(unfinished, 'upload')}.`, 'Sign out', end);
 }
 
 function isOffered({ audience }: Group, session: Session, account: string): boolean {

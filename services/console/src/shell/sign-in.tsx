@@ -1,8 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { farewell, secret } from '../api/secret.ts';
+import { farewell, holderOf, secret } from '../api/secret.ts';
+import { isUnsettled, uploads } from '../files/uploads.ts';
 import { Button } from '../ui/button.tsx';
 import { Callout, Field, Form, type FormValues } from '../ui/form.tsx';
+import { count } from '../ui/format.ts';
 import { Loaded, Loading } from '../ui/states.tsx';
 import logo from './logo.svg';
 import { href, navigate } from './router.ts';
@@ -25,9 +27,16 @@ export function Porch({ title, children }: { title: string; children: ComponentC
 export function SignIn() {
   const submit = (values: FormValues) =>
     signIn({ accessKeyId: values.text('id'), secret: values.text('secret') });
+  const unfinished = uploads.value.filter(isUnsettled).length;
   return (
     <Porch title="Sign in to Mobula">
       {farewell.value && <Callout tone="warn">You are not signed in: {farewell.value}.</Callout>}
+      {unfinished > 0 && (
+        <Callout tone="bad">
+          {count(unfinished, 'upload has', 'uploads have')} not finished. To go on, keep this tab
+          open and sign in again as the same user.
+        </Callout>
+      )}
       <Form
         onSubmit={submit}
         buttons={(isBusy) => (
@@ -90,9 +99,4 @@ export function SignInLink({ account, code }: { account: string; code: string })
       </Loaded>
     </Porch>
   );
-}
-
-/** Codes and sessions' secrets both begin by naming whose they are. */
-function holderOf(pass: string): string | undefined {
-  return pass.split('.')[0];
 }
