@@ -1,6 +1,17 @@
-/** Escapes what a terminal would obey rather than show. */
+const hex = (character: string, digits: number) =>
+  character.charCodeAt(0).toString(16).padStart(digits, '0');
+
+/** Escapes what a terminal would obey rather than show, and what would reorder the text around it. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text
+    .replace(/\p{Cc}/gu, (c) => `\\x${hex(c, 2)}`)
+    .replace(/\p{Bidi_Control}/gu, (c) => `\\u${hex(c, 4)}`);
+}
+
+/** As JSON.stringify, which of those characters escapes only the first 32. */
+export function printableJson(value: unknown, indent = 0): string {
+  const json = JSON.stringify(value, null, indent);
+  return json.replace(/[\x7f-\x9f\p{Bidi_Control}]/gu, (c) => `\\u${hex(c, 4)}`);
 }
 
 /** Quotes text as one word for a POSIX shell. */
@@ -19,7 +30,7 @@ export function printExports(variables: Record<string, string>): void {
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  print(printableJson(value ?? null, 2));
 }
 
 export function printTable(

@@ -27,7 +27,8 @@ export function formatRecord(record: LogRecord): string {
     ...(isAudit(record) ? describeRequest(record) : describeEvent(record)),
     ...(err ? [`(${describeLogged(err)})`] : []),
   ];
-  return printable(words.join(' '));
+  // PostgreSQL indents its statements with tabs.
+  return printable(words.join(' ').replaceAll('\t', ' '));
 }
 
 function describeRequest({ req, res, timeTotal, req_id: id = '' }: AuditRecord): string[] {

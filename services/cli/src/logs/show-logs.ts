@@ -17,7 +17,7 @@ import {
 import { setTimeout as sleep } from 'node:timers/promises';
 import { instancesOf } from '../cluster/roster.ts';
 import type { RunningCluster } from '../cluster/running-cluster.ts';
-import { printable } from '../output.ts';
+import { printable, printableJson } from '../output.ts';
 import { formatRecord } from './format-record.ts';
 
 const POLL_MS = 300;
@@ -160,6 +160,6 @@ function byTime(a: LogRecord, b: LogRecord): number {
 /** Goes at the reader's pace. */
 async function show(records: LogRecord[], json: boolean): Promise<void> {
   if (records.length === 0) return;
-  const text = records.map((record) => `${json ? JSON.stringify(record) : formatRecord(record)}\n`);
+  const text = records.map((record) => `${json ? printableJson(record) : formatRecord(record)}\n`);
   await new Promise((resolve) => process.stdout.write(text.join(''), resolve));
 }

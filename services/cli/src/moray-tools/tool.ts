@@ -11,7 +11,7 @@ import {
 } from '@mobula/runtime';
 import { type Command, InvalidArgumentError } from 'commander';
 import { DataDir } from '../cluster/data-dir.ts';
-import { printable } from '../output.ts';
+import { printable, printableJson } from '../output.ts';
 import { chooseTarget, type TargetFlags, usageError } from './target.ts';
 
 const MAX_PORT = 65_535;
@@ -101,11 +101,7 @@ export function parseJsonObject(text: string, source: string): Record<string, un
 
 /** Prints JSON at the pace of the reader, and rejects with EPIPE if the reader has left. */
 export function emit(value: unknown, compact = false): Promise<void> {
-  // JSON leaves these control characters as they are, and a terminal obeys them.
-  const json = JSON.stringify(value, null, compact ? 0 : 2).replace(
-    /[\x7f-\x9f]/g,
-    (c) => `\\u00${c.charCodeAt(0).toString(16)}`,
-  );
+  const json = printableJson(value, compact ? 0 : 2);
   return new Promise((resolve, reject) => {
     process.stdout.write(`${json}\n`, (error) => (error ? reject(error) : resolve()));
   });
