@@ -76,6 +76,8 @@ test("a new cluster adopts the makos, and keeps newer objects' blobs until told 
   expect((await clients.manta.head(newer)).status).toBe(404);
   expect(await heir.json('notice', 'list')).toEqual({ notices: [notice] });
 
+  expect((await heir.try('doctor', '--json')).stdout).toMatch(/metadata-restored|orphan-alarm/);
+
   const { moray, close } = await connectMoray(heir);
   const alarmOf = async (node: string) =>
     (await moray.lookup<Chore>('manta_chores', `sweep/${node}`))?.value.last?.result.alarm?.blobs;

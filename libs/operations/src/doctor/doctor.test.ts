@@ -168,6 +168,20 @@ test.each([
   expect(findings(quirks).map((it) => `${it.severity} ${it.code} ${it.subject}`)).toEqual(expected);
 });
 
+const rewound = { at: 100, until: 400 };
+test.each([
+  ['has yet to be seen by the node', { beat: 0 }, undefined, ['metadata-restored']],
+  ['has yet to be swept', { rewound }, undefined, ['metadata-restored']],
+  ['was swept too early to tell', { rewound }, 300, ['metadata-restored']],
+  ['left no orphan', { rewound }, 500, []],
+  ['was approved', { rewound, sweepApprovedAt: 200 }, undefined, []],
+])('a restore that %s', (_, record, vouchedFrom, codes) => {
+  const storage = observe(0, {}, {}).storage.map((node) => ({ ...node, ...record }));
+  const swept = { last: { result: { vouchedFrom } } };
+  const chores = new Map(NAMES.mako.map((node) => [`sweep/${node}`, swept]));
+  expect(findings({}, { storage, chores }).map(({ code }) => code)).toEqual(codes);
+});
+
 test('a shard that has lost one of its morays is not down', () => {
   expect(findings({ 'moray-1a': dead }, { metadataProblem: undefined })).toMatchObject([
     { code: 'instance-down', severity: 'warning', subject: 'moray-1a' },

@@ -14,6 +14,11 @@ const MARGIN_PCT = 5;
 const MAX_ROUTINE_ATTEMPTS = 4;
 const MAX_EXAMPLES = 3;
 
+/** The part of a sweep's record that says how far its orphans have been accounted for. */
+interface Sweep {
+  vouchedFrom?: number;
+}
+
 export function checkCapacity(exam: Examination): Verdict {
   const limit = exam.now.placement.maxUtilizationPct;
   const nodes = storageOf(exam.now);
@@ -67,9 +72,8 @@ function shortage(nodes: StorageState[], open: StorageState[]): Finding {
 export function checkCopies(exam: Examination): Verdict {
   const { chores, repairs = [], gaps } = exam.now;
   if (!chores) return skipped(gaps.chores ?? 'nothing is stored');
-  const findings = [keeperMissing, unmended, stubborn, alarms, failingChores].flatMap((it) =>
-    it(exam),
-  );
+  const checks = [keeperMissing, unmended, stubborn, alarms, rewoundMetadata, failingChores];
+  const findings = checks.flatMap((it) => it(exam));
   const summary =
     repairs.length > 0
       ? `repair is looking into ${counted(repairs.length, 'blob')}`
@@ -92,13 +96,15 @@ function keeperMissing(exam: Examination): Finding[] {
   ];
 }
 
+function isUp(exam: Examination, node: string): boolean {
+  return exam.instances('mako').some((it) => it.name === node && it.health === 'up');
+}
+
 function unmended(exam: Examination): Finding[] {
   const { problems = {} } = healingOf(exam.now).last?.result ?? {};
-  const isUp = (node: string) =>
-    exam.instances('mako').some((it) => it.name === node && it.health === 'up');
   return Object.entries(problems).map(([node, problem]) => ({
     code: 'copies-missing',
-    severity: isUp(node) ? 'warning' : 'critical',
+    severity: isUp(exam, node) ? 'warning' : 'critical',
     subject: node,
     summary: `some copies that belong on ${node} could not be checked, moved or rebuilt`,
     evidence: [problem],
@@ -139,6 +145,34 @@ function alarms(exam: Examination): Finding[] {
         'If there is a newer backup, restore it; that undoes every write since, so run "mobula backup" first. ' +
         `Otherwise these may be the last copies of objects: "mobula storage sweep ${node} --force" deletes them for good.`,
     }));
+}
+
+/** The sweep takes two passes to count a restore's orphans. Until then no alarm has a figure. */
+function rewoundMetadata(exam: Examination): Finding[] {
+  const { storage = [], chores } = exam.now;
+  const alarmed = alarms(exam).map(({ subject }) => subject);
+  const nodes = storage
+    .filter(({ manta_storage_id: node, beat, rewound, sweepApprovedAt = 0 }) => {
+      const sweep = chores?.get(`sweep/${node}`)?.last?.result as Sweep | undefined;
+      if (alarmed.includes(node)) return false;
+      // A restore leaves the count of reports at 0, and the node's next report notices.
+      if (beat === 0 && isUp(exam, node)) return true;
+      return rewound && rewound.at > sweepApprovedAt && rewound.until > (sweep?.vouchedFrom ?? 0);
+    })
+    .map(({ manta_storage_id: node }) => node);
+  if (nodes.length === 0) return [];
+  return [
+    {
+      code: 'metadata-restored',
+      severity: 'warning',
+      subject: 'mako',
+      summary: `the metadata has gone back in time, so ${nodes.join(', ')} may hold blobs that no record names`,
+      evidence: ['such blobs are kept, and no node that may have them can be drained'],
+      remedy:
+        '"mobula fsck" counts them. If there are none, this passes by itself. If there is a newer backup, restore it. ' +
+        'Otherwise they may be the last copies of objects: "mobula storage sweep NAME --force" deletes them for good.',
+    },
+  ];
 }
 
 /** While a shard is down every chore fails, which tells nothing more. */
