@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchesWildcard } from './policy-conditions.ts';
-import { parsePolicy } from './policy.ts';
+import { checkDenials, parsePolicy } from './policy.ts';
 
 const ALLOW = {
   Effect: 'Allow',
@@ -59,4 +59,12 @@ test.each([
   { Condition: { IpAddress: { 'aws:SourceIp': 'home' } } },
 ])('what it could not enforce is refused: %j', (change) => {
   expect(() => parse(change)).toThrow(expect.objectContaining({ code: 'MalformedPolicy' }));
+});
+
+test('a policy in a legacy encoding is refused, since its Deny would miss', () => {
+  const Statement = { ...ALLOW, Effect: 'Deny', Resource: 'arn:aws:s3:::b/café/*' };
+  const check = (encoding: BufferEncoding) => () =>
+    checkDenials(Buffer.from(JSON.stringify({ Statement }), encoding).toString(), 'b');
+  expect(check('latin1')).toThrow('not UTF-8');
+  expect(check('utf8')).not.toThrow();
 });

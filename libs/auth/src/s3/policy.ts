@@ -90,6 +90,8 @@ export function isPublicPolicy(source: string): boolean {
 
 /** Throws for a `Deny` that could never apply, and so would protect nothing that it seems to. */
 export function checkDenials(source: string, bucket: string): void {
+  // Decoding leaves U+FFFD for each byte of another encoding, and a name with that matches nothing.
+  if (source.includes('\ufffd')) throw malformed('the policy is not UTF-8; save it as that');
   const bucketArn = `arn:aws:s3:::${bucket}`;
   const coversObjects = (pattern: string) => {
     const [head = ''] = pattern.split('/');
