@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { rename, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { useCluster, waitFor } from '../harness/index.ts';
+import { runMobula, useCluster, waitFor } from '../harness/index.ts';
 
 const SMALL = { shards: 1, makos: 1, webapis: 0 };
 const cluster = useCluster(SMALL);
@@ -85,10 +85,11 @@ test('a pid file that names some other process does not block PostgreSQL', async
   expect(await cluster.instance('postgres-1')).toMatchObject({ state: 'running' });
 });
 
-test('a detached cluster runs until down', async () => {
+test('a detached cluster runs until down, and keeps its --port', async () => {
   await cluster.down();
   try {
-    expect((await upAgain('--detach')).stdout).toContain('Mobula is ready');
+    expect((await cluster.try('up', '--detach')).stdout).toContain('Mobula is ready');
+    expect((await cluster.instance('electric-moray-1')).ports.fastPort).not.toBe(2020);
     const before = await pids();
     expect(before).toHaveLength(5);
     await cluster.mobula('down');
@@ -103,7 +104,7 @@ test('a detached cluster runs until down', async () => {
 });
 
 test.each([
-  [{ ...SMALL, shards: 2 }, /spread over 1/],
+  [{ ...SMALL, shards: 2 }, /has shard-1, shard-2, but .* spread over shard-1;/],
   [{ ...SMALL, shards: [{ postgres: 'postgres://127.0.0.1:1/other' }] }, /without its data/],
   [{ ...SMALL, makos: [{ name: 'renamed' }] }, /leaves out mako-1/],
   [{ ...SMALL, makos: [{ dataDir: 'elsewhere' }] }, /move it to .*elsewhere first/],
@@ -112,6 +113,15 @@ test.each([
   const before = manifest();
   await expect(cluster.up(spec)).rejects.toThrow(reason);
   expect(manifest()).toBe(before);
+});
+
+test("a new cluster does not take another one's mako", async () => {
+  const dataDir = join(cluster.dataDir, 'instances/mako-1');
+  const spec = await cluster.writeSpec({ ...SMALL, makos: [{ dataDir }] });
+  const other = join(cluster.scratch, 'other');
+  const { stderr } = await runMobula(['up', '--data', other, '--port', '0', '--spec', spec]);
+  expect(stderr).toContain('belongs to an existing cluster');
+  expect(existsSync(join(other, 'cluster.json'))).toBe(false);
 });
 
 test('a mako that never ran can be left out again', async () => {

@@ -34,6 +34,11 @@ export class DataDir {
     return join(this.root, 'run');
   }
 
+  /** The `--port` of the last start, if it had one. */
+  get port(): string {
+    return join(this.run, 'port');
+  }
+
   get logs(): string {
     return join(this.root, 'logs');
   }

@@ -50,6 +50,11 @@ export class Ports {
   }
 }
 
+/** Undefined unless the text is a port's number, or 0. */
+export function parsePort(text: string): number | undefined {
+  return /^\d+$/.test(text) && Number(text) <= 65_535 ? Number(text) : undefined;
+}
+
 export async function requireFreePort(host: string, port: number): Promise<void> {
   const probe = createServer((socket) => socket.destroy());
   await listen(probe, host, port);

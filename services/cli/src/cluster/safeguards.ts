@@ -1,7 +1,7 @@
 /** Refuses a start under which data that the cluster holds would go missing. */
 import { NamedError } from '@mobula/runtime';
 import { existsSync, readdirSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import type { DataDir } from './data-dir.ts';
 import type { Manifest } from './manifest.ts';
 import type { InstancePlan } from './plan.ts';
@@ -15,8 +15,8 @@ export function checkShardsStay({ shards: before }: Spec, { shards: after }: Spe
       .join(', ');
   if (namesIn(after) !== namesIn(before)) {
     throw refusal(
-      `the spec has ${after.length} shards, but this cluster's names are spread over ${before.length} ` +
-        `(${namesIn(before)}); use "mobula shard add" or "mobula shard remove" to change that`,
+      `the spec has ${namesIn(after)}, but this cluster's names are spread over ${namesIn(before)}; ` +
+        'list those by name, or change them with "mobula shard add" or "mobula shard remove"',
     );
   }
   for (const { name, postgres } of after) {
@@ -31,9 +31,10 @@ export function checkShardsStay({ shards: before }: Spec, { shards: after }: Spe
 
 export function checkStoresStay(
   dataDir: DataDir,
-  { stores }: Manifest,
+  { stores, restore }: Manifest,
   plans: InstancePlan[],
 ): void {
+  if (!restore && !existsSync(dataDir.manifest)) checkNoMakoIsTaken(dataDir, plans);
   for (const [name, recorded] of Object.entries(stores)) {
     const { service, dataDir: directory } = plans.find((plan) => plan.name === name) ?? {};
     if (!directory)
@@ -47,6 +48,21 @@ export function checkStoresStay(
     if (existsSync(directory)) continue;
     throw refusal(
       `${directory} is missing; put it back, or if its copies are lost for good, create it empty`,
+    );
+  }
+}
+
+/**
+ * A new cluster with an empty shard would take another's blobs for orphans. Shards of the operator's
+ * own may hold their names already.
+ */
+function checkNoMakoIsTaken({ root }: DataDir, plans: InstancePlan[]): void {
+  if (!plans.some(({ service }) => service === 'postgres')) return;
+  for (const { service, dataDir: directory } of plans) {
+    if (service !== 'mako' || !directory || !existsSync(join(directory, 'mako.json'))) continue;
+    throw refusal(
+      `${directory} belongs to an existing cluster, but ${root} would be a new one, without its names; ` +
+        `give --data that cluster's directory, or "mobula restore" its backup first, or use an empty directory`,
     );
   }
 }

@@ -4,7 +4,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { ensureFirstAccounts } from '../accounts/first-accounts.ts';
 import { DataDir } from '../cluster/data-dir.ts';
-import { readSpec } from '../cluster/spec.ts';
+import { parsePort } from '../cluster/ports.ts';
+import { rememberedPort, rememberPort } from '../cluster/remembered-port.ts';
+import { readSpec, type Spec } from '../cluster/spec.ts';
 import { print } from '../output.ts';
 import { untilServing } from '../supervisor/readiness.ts';
 import { Supervisor } from '../supervisor/supervisor.ts';
@@ -12,7 +14,7 @@ import { welcome } from './welcome.ts';
 
 interface UpOptions {
   detach?: boolean;
-  port?: number;
+  port?: number | 'default';
   spec?: string;
 }
 
@@ -29,8 +31,8 @@ export function addUp(program: Command): void {
     .option('--detach', 'return once it is ready, and leave it running')
     .option(
       '--port <n>',
-      "Manta's port; the others are then picked freely, and with 0 all are",
-      parsePort,
+      `Manta's port; the others are then picked freely, and with 0 all are. It is remembered until you give "default"`,
+      parsePortOption,
     )
     .option('--spec <file>', "a YAML or JSON file that changes the cluster's shape")
     .action(async (options: UpOptions, command: Command) => {
@@ -54,7 +56,9 @@ async function supervise(dataDir: DataDir, options: UpOptions): Promise<void> {
   const supervisor = new Supervisor(dataDir, stop);
   async function bringUp(): Promise<void> {
     const spec = options.spec === undefined ? undefined : await readSpec(options.spec);
-    const cluster = await supervisor.start({ spec, port: options.port });
+    const port = await choosePort(dataDir, options.port, spec);
+    const cluster = await supervisor.start({ spec, port });
+    await rememberPort(dataDir, port);
     await untilServing(cluster, stopper.signal);
     await ensureFirstAccounts(cluster);
     const text = await welcome(cluster);
@@ -96,7 +100,14 @@ async function detach({ root }: DataDir, { port, spec }: UpOptions): Promise<voi
   print(outcome.welcome);
 }
 
-function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError('Give a number from 0 to 65535.');
+/** A new spec that names Manta's port outweighs an earlier `--port`. */
+async function choosePort(dataDir: DataDir, given: UpOptions['port'], spec: Spec | undefined) {
+  if (given !== undefined) return given === 'default' ? undefined : given;
+  return spec?.settings.webapi.port === undefined ? rememberedPort(dataDir) : undefined;
+}
+
+function parsePortOption(text: string): number | 'default' {
+  const port = text === 'default' ? text : parsePort(text);
+  if (port !== undefined) return port;
+  throw new InvalidArgumentError('Give a number from 0 to 65535, or "default".');
 }
