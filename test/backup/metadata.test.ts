@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { cp, readdir, readFile, rm, truncate, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readdir, readFile, rm, truncate, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
@@ -79,6 +79,33 @@ test('a backup that is damaged, cut off or newer is refused before anything is m
       false,
     ]);
   }
+});
+
+test("another cluster's backup, or another secret, is refused before anything changes", async () => {
+  const { location } = await backUp();
+  const stranger = join(cluster.scratch, 'stranger');
+  const file = join(stranger, 'cluster.json');
+  const manifest = JSON.parse(await readFile(join(cluster.dataDir, 'cluster.json'), 'utf8'));
+  const text = JSON.stringify({ ...manifest, secret: 'the secret of another cluster' });
+  await mkdir(stranger);
+  await writeFile(file, text);
+
+  for (const [flags, message] of [
+    [[], 'lacks the secret of the one that was backed up'],
+    [['--secret-file', file], 'does not hold the secret'],
+  ] as const) {
+    const args = ['--data', stranger, 'restore', location, '--overwrite', ...flags];
+    expect(await runMobula(args)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+    });
+  }
+  expect([await readdir(stranger), await readFile(file, 'utf8')]).toEqual([['cluster.json'], text]);
+});
+
+test('a backup inside the data directory comes with a warning', async () => {
+  const { status, stderr } = await cluster.try('backup', join(cluster.dataDir, 'backup'));
+  expect([status, stderr]).toEqual([0, expect.stringContaining("in the cluster's data directory")]);
 });
 
 test('a backup taken under load shows one moment of all the shards', async () => {

@@ -38,7 +38,7 @@ export function adminCommand<Options = object>(
   if (group.name() !== 'account') {
     command.option(
       '--account <login>',
-      `whose it is (default: ${DEFAULT_ACCOUNT}, or $MANTA_USER)`,
+      `whose it is (default: ${DEFAULT_ACCOUNT}, or with --remote $MANTA_USER)`,
     );
   }
   return command

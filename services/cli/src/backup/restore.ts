@@ -53,7 +53,8 @@ async function restoreDataDir(dataDir: DataDir, backup: VerifiedBackup, options:
   const databases = Object.keys(stored?.stores ?? {}).filter((name) => /^postgres-/.test(name));
   const lost = databases.filter((name) => !existsSync(join(dataDir.instance(name), 'PG_VERSION')));
   if (lost.length > 0 && lost.length < databases.length && !overwrite) {
-    throw refusal(`this cluster has lost only ${lost.join(', ')}; ${OVERWRITE_HINT}`);
+    const problem = `this cluster has lost only ${lost.join(', ')}, but a restore takes every shard back`;
+    throw refusal(`${problem}; ${OVERWRITE_HINT}`);
   }
   function amend(manifest: Manifest): Manifest {
     const stores = Object.entries(manifest.stores).filter(([name]) => !lost.includes(name));

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { sep } from 'node:path';
 import type { Backup } from '../backup/format.ts';
 import type { ClusterOptions } from '../backup/restore.ts';
 import { DataDir } from '../cluster/data-dir.ts';
@@ -57,6 +58,8 @@ async function backUp(
   const own = Object.values(cluster.frontDoor ?? endpointsOf(cluster.instances));
   if (archive.origin !== undefined && own.includes(archive.origin)) {
     warn('this backup is in the cluster that it describes, and would be lost with its metadata');
+  } else if (cluster.isSupervised && archive.location.startsWith(cluster.dataDir.root + sep)) {
+    warn("this backup is in the cluster's data directory, and would be lost with it");
   }
   if (options.pause && !backup.isOneMoment) {
     warn('the shards could not all be paused at once, so they show slightly different moments');

@@ -29,7 +29,8 @@ export function addNode(
     const node = access.store.upkeep.nodes.get(name);
     await untilReported(access, name, () => node.isUp && node.record !== undefined);
     print(`${name} is running in ${node.datacenter}`);
-    if (spec.makos.length === 1) print('New objects keep one copy until the cluster is restarted.');
+    if (spec.makos.length === 1)
+      print('Objects keep their one copy, and so do new ones until the cluster is restarted.');
     if (mustRebalance && spec.keepers > 0) await rebalance(access);
   });
 }

@@ -44,6 +44,7 @@ function report(findings: Findings, remaining: number, hasRepaired: boolean): vo
     print(
       `The copies on ${unreachableNodes.join(', ')} count as missing, because there was no answer.`,
     );
+    if (lostObjects > 0) print('Delete no lost object yet: it may be whole there.');
   }
   if (hasRepaired)
     print(`${findings.repairedCopies} copies were rebuilt, and ${remaining} could not be.`);
