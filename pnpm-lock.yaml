@@ -164,9 +164,6 @@ importers:
       '@mobula/ring':
         specifier: workspace:*
         version: link:../ring
-      '@mobula/rpc':
-        specifier: workspace:*
-        version: link:../rpc
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime

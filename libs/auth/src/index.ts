@@ -1,6 +1,6 @@
-export type { Access, Conditions, Resource } from './access.ts';
+export type { Access } from './access.ts';
 export { ACCOUNT_TABLE } from './accounts/account-store.ts';
-export { checkLogin, checkName } from './accounts/names.ts';
+export { checkLogin } from './accounts/names.ts';
 export { parsePublicKey, type PublicKey } from './accounts/public-key.ts';
 export type {
   AccessKeyRecord,
@@ -8,13 +8,11 @@ export type {
   KeyRecord,
   Member,
   PolicyRecord,
-  Quota,
   RoleRecord,
 } from './accounts/record.ts';
 export type { Action } from './actions.ts';
 export { Auth } from './auth.ts';
 export type { Caller } from './caller.ts';
-export type { HttpRequest } from './credentials/claims.ts';
 export { delegate, type Delegation, type Provenance } from './credentials/delegation.ts';
 export {
   AuthError,
@@ -24,13 +22,7 @@ export {
   S3AuthError,
   type S3AuthErrorCode,
 } from './errors.ts';
-export type {
-  AccountChanges,
-  KeyHolder,
-  Management,
-  NewAccessKey,
-  User,
-} from './management/management.ts';
+export type { KeyHolder, Management, NewAccessKey, User } from './management/management.ts';
 export {
   type Acl,
   type Grant,
@@ -41,9 +33,8 @@ export {
   PERMISSIONS,
 } from './s3/acl.ts';
 export type { S3Action } from './s3/actions.ts';
-export type { S3Caller } from './s3/authenticator.ts';
-export { checkDenials, isPublicPolicy, MAX_POLICY_BYTES, parsePolicy } from './s3/policy.ts';
-export type { BucketRequest, BucketSharing, PublicAccessBlock } from './s3/sharing.ts';
+export { checkDenials, isPublicPolicy, MAX_POLICY_BYTES } from './s3/policy.ts';
+export type { BucketRequest, BucketSharing } from './s3/sharing.ts';
 export type { ChunkVerifier, S3Request } from './s3/signature-v4.ts';
 export { SESSION_TABLE } from './sessions/session-store.ts';
 export type { Pass } from './sessions/sessions.ts';

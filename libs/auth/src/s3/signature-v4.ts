@@ -5,7 +5,7 @@ import { S3AuthError, type S3AuthErrorCode } from '../errors.ts';
 import { HmacKey } from './hmac-key.ts';
 
 export const ALGORITHM = 'AWS4-HMAC-SHA256';
-export const MAX_SKEW_MS = 15 * 60_000;
+const MAX_SKEW_MS = 15 * 60_000;
 const MAX_EXPIRY_SECONDS = 7 * 86_400;
 export const EMPTY_SHA256 = hash('sha256', '');
 const CREDENTIAL = /^([^/]+)\/(\d{8}\/[^/]+\/s3\/aws4_request)$/;

@@ -2,7 +2,7 @@ import { asError, bearer, hasCode, NamedError } from '@mobula/runtime';
 import { type IncomingMessage, request } from 'node:http';
 
 /** An instance that is merely busy answers well within this. */
-export const ANSWER_TIMEOUT_MS = 3000;
+const ANSWER_TIMEOUT_MS = 3000;
 const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
 
 export interface Answer {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 
 export const NOTICE_STATES = ['draft', 'active', 'closed'] as const;
-export const NOTICE_PRIORITIES = ['critical', 'notice'] as const;
+const NOTICE_PRIORITIES = ['critical', 'notice'] as const;
 
 const MAX_SYNOPSIS_CHARS = 200;
 const MAX_PROSE_CHARS = 10_000;

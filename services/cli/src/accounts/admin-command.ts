@@ -74,7 +74,7 @@ export function holderPath({
 }
 
 /** Parses the file here, so that a private key given by mistake never leaves this process. */
-export async function readPublicKey(file: string): Promise<PublicKey> {
+async function readPublicKey(file: string): Promise<PublicKey> {
   const { parsePublicKey } = await import('@mobula/auth');
   const text = await readTextFile(file);
   try {
