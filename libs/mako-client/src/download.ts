@@ -1,3 +1,4 @@
+import { countSpentBuffer } from '@mobula/runtime';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
 import { errorIn } from './reply.ts';
@@ -54,6 +55,7 @@ export class Download {
       if (chunk) {
         this.bufferedBytes -= chunk.length;
         if (this.chunks.length === 0 && !this.outcome) this.controller?.resume();
+        countSpentBuffer(chunk);
         return chunk;
       }
       if (this.outcome === 'complete') return null;

@@ -19,6 +19,7 @@ export * from './request-ids.ts';
 export type { Route } from './routes.ts';
 export * from './secret.ts';
 export * from './spans.ts';
+export * from './spent-buffers.ts';
 export * from './tallies.ts';
 export * from './text-file.ts';
 export * from './utf8-order.ts';

@@ -1,3 +1,4 @@
+import { countSpentBuffer } from '@mobula/runtime';
 import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { StoreError } from '../errors.ts';
@@ -41,6 +42,7 @@ export class CheckedBody {
     this.size += step.value.length;
     if (this.size > limit) throw this.tooLarge(limit);
     this.hash.update(step.value);
+    countSpentBuffer(step.value);
     return step.value;
   }
 

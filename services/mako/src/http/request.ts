@@ -1,5 +1,5 @@
 import { HEADERS, join, makoError } from '@mobula/mako-client';
-import { describeIssues } from '@mobula/runtime';
+import { countSpentBuffer, describeIssues } from '@mobula/runtime';
 import { on } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type * as z from 'zod';
@@ -28,7 +28,10 @@ export function parse<Schema extends z.ZodType>(
  */
 export async function* chunksOf(request: IncomingMessage): AsyncGenerator<Buffer> {
   const options = { close: ['end'], highWaterMark: MAX_BUFFERED_CHUNKS };
-  for await (const [chunk] of on(request, 'data', options)) yield chunk as Buffer;
+  for await (const [chunk] of on(request, 'data', options)) {
+    countSpentBuffer(chunk as Buffer);
+    yield chunk as Buffer;
+  }
 }
 
 /** Reads a small body whole. It must declare its length. */
