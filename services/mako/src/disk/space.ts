@@ -61,9 +61,10 @@ export class Space {
     };
   }
 
+  /** As `percentUsed` counts it: without the blocks that the file system keeps for root. */
   totalBytes(): number {
-    const { bsize, blocks } = statfsSync(this.layout.root);
-    return blocks * bsize;
+    const { bsize, blocks, bfree, bavail } = statfsSync(this.layout.root);
+    return (blocks - bfree + bavail) * bsize;
   }
 
   /** Runs a commit that leads to more free space, giving up the ballast if it needs that. */
