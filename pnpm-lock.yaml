@@ -119,9 +119,6 @@ importers:
 
   libs/mako-client:
     dependencies:
-      '@mobula/discovery':
-        specifier: workspace:*
-        version: link:../discovery
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -146,9 +143,6 @@ importers:
       '@mobula/runtime':
         specifier: workspace:*
         version: link:../runtime
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   libs/operations:
     dependencies:

@@ -1,6 +1,7 @@
 import { Batcher, bearer, NamedError, type Waiter } from '@mobula/runtime';
 import type { Readable } from 'node:stream';
 import { Pool } from 'undici';
+import { Channels } from './channels.ts';
 import { Download } from './download.ts';
 import { decodeFrame, encodeFrame, type Part, part } from './frame.ts';
 import {
@@ -31,11 +32,12 @@ export interface Target {
 }
 
 /**
- * Talks to one mako at one address. Small calls that are made together share a request. Every large
+ * Talks to one mako at one address. Small calls that are made together share a batch. Every large
  * transfer has a connection to itself, so a slow one holds up nothing else; mako limits their number.
  */
 export class MakoClient {
   private readonly pool: Pool;
+  private readonly channels: Channels;
   private readonly credentials: Record<string, string>;
 
   // A batch is as slow as its slowest call: apart, reads wait for no sync, and clients for no upkeep.
@@ -53,6 +55,7 @@ export class MakoClient {
       headersTimeout: IDLE_TIMEOUT_MS,
       bodyTimeout: IDLE_TIMEOUT_MS,
     });
+    this.channels = new Channels(this.pool, this.credentials, IDLE_TIMEOUT_MS);
   }
 
   /** A node that does not answer in time is given up on: every request to it fails, for good. */
@@ -148,12 +151,14 @@ export class MakoClient {
 
   /** Lets the requests under way finish. */
   async close(): Promise<void> {
-    if (!this.pool.destroyed) await this.pool.close();
+    await Promise.all([this.channels.close(), this.pool.destroyed || this.pool.close()]);
   }
 
   /** Fails the requests under way. */
   destroy(reason = 'was given up on'): Promise<void> {
-    return this.pool.destroy(new Error(`${this.address.storageId} ${reason}`));
+    const error = new Error(`${this.address.storageId} ${reason}`);
+    this.channels.destroy(error);
+    return this.pool.destroy(error);
   }
 
   private headers(requestId: string): Record<string, string> {
@@ -180,10 +185,8 @@ export class MakoClient {
   }
 
   private async sendBatch(batch: Waiter<Part<Call>, Part>[]): Promise<void> {
-    const body = encodeFrame(batch.map(({ item }) => item));
-    const headers = this.credentials;
-    const reply = await send(this.pool, { method: 'POST', path: '/batch', headers, body });
-    const answers = decodeFrame(reply.body);
+    const calls = encodeFrame(batch.map(({ item }) => item));
+    const answers = decodeFrame(await this.channels.exchange(calls));
     batch.forEach((waiter, i) => {
       const answer = answers[i];
       if (!answer) throw new Error(`${batch.length} calls got ${answers.length} answers`);

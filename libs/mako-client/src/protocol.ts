@@ -6,6 +6,8 @@ import * as z from 'zod';
 /** A blob up to this size is packed into the index, and travels in batches. */
 export const MAX_PACKED_BYTES = 64 * 1024;
 export const MAX_OWNER_BYTES = 4096;
+/** What `GET /batches` upgrades its connection to. */
+export const BATCH_PROTOCOL = 'mako-batches/1';
 export const MAX_BATCH_CALLS = 64;
 /** The most that one call has a node read back and check. */
 export const MAX_VERIFY_BYTES = 8 * 1024 * 1024;

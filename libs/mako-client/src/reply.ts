@@ -1,5 +1,6 @@
 import { NamedError } from '@mobula/runtime';
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Duplex } from 'node:stream';
 import type { Dispatcher } from 'undici';
 import { HEADERS } from './protocol.ts';
 
@@ -9,7 +10,11 @@ export interface Reply {
 }
 
 /** Sends a request whose reply is small. Costs much less than undici's `request`. */
-export function send(pool: Dispatcher, request: Dispatcher.DispatchOptions): Promise<Reply> {
+export function send(
+  pool: Dispatcher,
+  request: Dispatcher.DispatchOptions,
+  onUpgrade?: (socket: Duplex) => void,
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let status = 0;
@@ -17,6 +22,7 @@ export function send(pool: Dispatcher, request: Dispatcher.DispatchOptions): Pro
     pool.dispatch(request, {
       // Its presence selects this style of handler.
       onRequestStart: () => undefined,
+      onRequestUpgrade: (_controller, _status, _headers, socket) => onUpgrade?.(socket),
       onResponseStart(_controller, statusCode, received) {
         status = statusCode;
         headers = received;
@@ -29,6 +35,13 @@ export function send(pool: Dispatcher, request: Dispatcher.DispatchOptions): Pro
       },
       onResponseError: (_controller, error) => reject(error),
     });
+  });
+}
+
+/** Takes a connection out of the pool, and out of HTTP. */
+export function upgrade(pool: Dispatcher, request: Dispatcher.DispatchOptions): Promise<Duplex> {
+  return new Promise((resolve, reject) => {
+    send(pool, request, resolve).then((reply) => reject(errorIn(200, reply)), reject);
   });
 }
 

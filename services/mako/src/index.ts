@@ -2,7 +2,6 @@ import { joinCluster } from '@mobula/discovery';
 import { MEBIBYTE } from '@mobula/mako-client';
 import { connectToRouter } from '@mobula/moray-client';
 import {
-  drainHttpServer,
   formatAddress,
   listen,
   parseConfig,
@@ -49,8 +48,8 @@ export async function start(config: Config): Promise<ServiceHandle> {
 
     const server = createMakoServer(instance, disk, settings);
     reportTraffic(instance.metrics, server);
-    const port = await listen(server, host, settings.port);
-    instance.onClose(() => drainHttpServer(server));
+    const port = await listen(server.http, host, settings.port);
+    instance.onClose(() => server.close());
 
     const member = joinCluster(instance, settings);
     member.announce('mako', port);

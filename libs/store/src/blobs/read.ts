@@ -138,8 +138,9 @@ class Reader {
   /** Gets the piece's next bytes from whichever copy is first to supply any. */
   private open({ extent, start, end }: Piece): Promise<Buffer> {
     const { requestId } = this.operation;
-    const nodes = this.nodes.inReadOrder(this.nodes.named(extent.nodes), this.quitter);
-    if (extent.size > MAX_PACKED_BYTES) return this.download(nodes, extent, { start, end });
+    const isPacked = extent.size <= MAX_PACKED_BYTES;
+    const nodes = this.nodes.inReadOrder(this.nodes.named(extent.nodes), this.quitter, isPacked);
+    if (!isPacked) return this.download(nodes, extent, { start, end });
     return firstAnswer(extent.blobId, nodes, (node) =>
       this.ask(node, extent, (mako) => mako.get(extent.blobId, start, end, requestId)),
     );

@@ -11,6 +11,7 @@ import { StoreError } from '../errors.ts';
 import { Affinity } from './affinity.ts';
 import { type Failure, unavailable } from './failure.ts';
 import { chooseNode, hasRoom, type Placement } from './placement.ts';
+import { SharedLots } from './shared-lots.ts';
 import { type NodeOptions, StorageNode } from './storage-node.ts';
 
 const MAX_NODES = 10_000;
@@ -46,6 +47,7 @@ export class StorageNodes {
   /** The nodes in the table. Others can be read from, and get no new blobs. */
   listed: readonly StorageNode[] = [];
   private readonly affinity: Affinity;
+  private readonly lots: SharedLots;
 
   private readonly refresher: Repeating;
   private refreshing: Promise<void> | undefined;
@@ -57,6 +59,7 @@ export class StorageNodes {
 
   constructor(private readonly options: Options) {
     this.affinity = new Affinity(options.placement.affinity);
+    this.lots = new SharedLots(options.random);
     this.refresher = repeat(EAGER_REFRESH_MS, () => this.refreshIfDue(), this.reportFailure);
   }
 
@@ -81,11 +84,11 @@ export class StorageNodes {
   }
 
   /** The healthiest first, with equals in random order, and `last` after all others that are up. */
-  inReadOrder(nodes: StorageNode[], last?: StorageNode): StorageNode[] {
+  inReadOrder(nodes: StorageNode[], last?: StorageNode, isBatched = false): StorageNode[] {
     const { nearby, random } = this.options;
     const rank = (node: StorageNode) =>
       (!node.isUp ? 3 : node === last ? 2 : Number(node.isSuspect)) +
-      (node.id === nearby ? 0 : random());
+      (node.id === nearby ? 0 : isBatched ? this.lots.of(node.id) : random());
     return nodes
       .map((node) => ({ node, rank: rank(node) }))
       .sort((a, b) => a.rank - b.rank)

@@ -53,7 +53,7 @@ export interface Destination extends Target {
 /** A blob that was there when it was looked up. */
 export interface Blob extends BlobInfo {
   /** Checked bytes, as `readVerified` gives them: a chunk is valid until the next is asked for. */
-  read(start: number, end: number): Iterable<Buffer> | AsyncIterable<Buffer>;
+  read(start: number, end: number, readBytes?: number): Iterable<Buffer> | AsyncIterable<Buffer>;
 }
 
 export class Disk {
@@ -121,10 +121,10 @@ export class Disk {
   find(id: string): Blob {
     const entry = this.entryOf(id);
     const file = isPacked(entry) ? null : this.layout.fileOf(id);
-    const read: Blob['read'] = (start, end) =>
+    const read: Blob['read'] = (start, end, readBytes) =>
       file === null
         ? [this.packedBytes(id, entry).subarray(start, end)]
-        : readVerified(file, entry, start, end);
+        : readVerified(file, entry, start, end, readBytes);
     return { ...this.storedOf(entry), owner: entry.owner, file, read };
   }
 

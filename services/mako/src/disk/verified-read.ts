@@ -5,6 +5,7 @@ import { crc32 } from 'node:zlib';
 import { PAGE_BYTES, pagesInSumsFile, SUM_BYTES, type Summary, SUMS_PER_PAGE } from './entry.ts';
 import { sumsFileOf } from './layout.ts';
 
+/** A download holds a buffer of this size for as long as its reader takes. */
 const READ_BYTES = 4 * BLOCK_BYTES;
 const BYTES_PER_PAGE_OF_SUMS = SUMS_PER_PAGE * BLOCK_BYTES;
 
@@ -20,10 +21,11 @@ export async function* readVerified(
   summary: Summary,
   start: number,
   end: number,
+  readBytes = READ_BYTES,
 ): AsyncGenerator<Buffer> {
   let at = start - (start % BLOCK_BYTES);
   const limit = Math.min(summary.size, Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES);
-  const buffer = Buffer.allocUnsafe(Math.min(READ_BYTES, limit - at));
+  const buffer = Buffer.allocUnsafe(Math.min(readBytes, limit - at));
 
   const file = await openPresent(path);
   try {

@@ -1,14 +1,18 @@
 import {
+  BATCH_PROTOCOL,
   BLOCK_BYTES,
   checksumOf,
   type Download,
+  encodeFrame,
   MakoClient,
   MAX_OWNER_BYTES,
   newBlobId,
 } from '@mobula/mako-client';
 import { bearer, createLogger, listen, Registry, Spans } from '@mobula/runtime';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { chmod, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
@@ -26,12 +30,13 @@ async function startNode(name: string, idleTimeoutMs = 60_000) {
   const log = createLogger(name, 'fatal');
   const instance = { log, metrics: new Registry(), spans: new Spans(log) };
   const server = createMakoServer(instance, disk, { name, secret, idleTimeoutMs });
-  const url = `http://127.0.0.1:${await listen(server, '127.0.0.1', 0)}`;
+  const url = `http://127.0.0.1:${await listen(server.http, '127.0.0.1', 0)}`;
   const client = new MakoClient({ storageId: name, url }, secret);
   const drafts = () => readdir(join(dataDir, 'incoming'));
   async function stop() {
     await client.destroy();
-    server.close().closeAllConnections();
+    server.http.closeAllConnections();
+    await server.close();
     await disk.close();
     await rm(dataDir, { recursive: true });
   }
@@ -103,7 +108,6 @@ test.each([
   ['PUT', `/blobs/${newBlobId()}`, {}, 400, /x-blob-owner/],
   ['PUT', `/blobs/${newBlobId()}`, { 'x-blob-owner': 'é'.repeat(2049) }, 400, /at most 4096 bytes/],
   ['POST', `/blobs/${newBlobId()}/link`, {}, 400, /not JSON/],
-  ['POST', '/batch', {}, 400, /malformed/],
   ['GET', '/', {}, 404, /no route/],
 ])(
   'bad request %#: %s is refused with its reason',
@@ -122,9 +126,8 @@ test('the longest owner survives both ways in', async () => {
   expect(await one.client.stat(b)).toMatchObject({ owner, checksum: checksumOf(LARGE) });
 });
 
-test('calls made together share a request, and fail apart', async () => {
-  const counted = vi.fn();
-  one.server.on('request', counted);
+test('calls made together share a batch, and fail apart', async () => {
+  const counted = vi.spyOn(one.server.channels.timings, 'record');
   const targets = [fresh(), fresh(), { id: 'bad', owner: 'x' }, fresh()];
   const puts = await Promise.allSettled(
     targets.map((target, i) =>
@@ -132,7 +135,6 @@ test('calls made together share a request, and fail apart', async () => {
     ),
   );
   const gets = await Promise.allSettled(targets.map(({ id }) => one.client.get(id, 5, 9, 'test')));
-  one.server.off('request', counted);
 
   const names = (results: PromiseSettledResult<unknown>[]) =>
     results.map((result) => (result.status === 'fulfilled' ? 'ok' : result.reason.name));
@@ -140,6 +142,43 @@ test('calls made together share a request, and fail apart', async () => {
   expect(names(gets)).toEqual(['ok', 'BlobNotFoundError', 'BadRequestError', 'ok']);
   expect(gets[3]).toMatchObject({ value: SMALL.subarray(5, 9) });
   expect(counted).toHaveBeenCalledTimes(2);
+});
+
+test.each([
+  ['one', 'a guess', 'UnauthorizedError'],
+  ['two', secret, 'WrongNodeError'],
+])('a batch for %s with "%s" is refused with %s', async (storageId, given, name) => {
+  const client = new MakoClient({ storageId, url: one.url }, given);
+  await expect(client.get(newBlobId(), 0, 1, 'test')).rejects.toMatchObject({ name });
+  await client.close();
+});
+
+test.each([
+  ['text', Buffer.from('this is no batch')],
+  ['a length of zero', Buffer.alloc(8)],
+  ['two batches at once', Buffer.concat([encodeFrame([]), encodeFrame([])])],
+])('%s ends its channel and no other', async (_what, bytes) => {
+  const id = await upload(SMALL);
+  const headers = { authorization: bearer(secret), connection: 'upgrade', upgrade: BATCH_PROTOCOL };
+  const [, socket] = await once(get(`${one.url}/batches`, { headers }), 'upgrade');
+  socket.write(bytes);
+  expect(await socket.toArray()).toEqual([]);
+  expect(await one.client.get(id, 0, SMALL.length, 'test')).toEqual(SMALL);
+});
+
+test('a node that is closing answers the batch that it has begun', async () => {
+  const node = await startNode('closing');
+  const pack = node.disk.pack.bind(node.disk);
+  let closed: Promise<void> | undefined;
+  vi.spyOn(node.disk, 'pack').mockImplementation((...args) => {
+    closed = node.server.close();
+    return pack(...args);
+  });
+  const stored = await node.client.put(fresh(), SMALL, checksumOf(SMALL), 'test');
+  expect(stored.size).toBe(SMALL.length);
+  await closed;
+  await expect(node.client.checkRoom(1, 'test')).rejects.toThrow();
+  await node.stop();
 });
 
 test('a cut-off upload leaves nothing', async () => {

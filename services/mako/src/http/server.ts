@@ -1,9 +1,17 @@
-import { blobIdSchema, HEADERS, makoError } from '@mobula/mako-client';
-import { type Instance, NamedError, overloaded, secretChecker } from '@mobula/runtime';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { BATCH_PROTOCOL, blobIdSchema, HEADERS, makoError } from '@mobula/mako-client';
+import {
+  drainHttpServer,
+  type Instance,
+  NamedError,
+  overloaded,
+  secretChecker,
+} from '@mobula/runtime';
+import { createServer, type IncomingMessage, type Server, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Disk } from '../disk/disk.ts';
-import { runBatch } from './batch-route.ts';
+import { runBatch } from './batch.ts';
 import { type BlobRequest, deleteBlob, getBlob, headBlob, putBlob } from './blob-routes.ts';
+import { Channels } from './channels.ts';
 import { linkBlob, pullBlob } from './copy-routes.ts';
 import { Outcomes } from './outcomes.ts';
 import { parse, requestIdOf } from './request.ts';
@@ -37,15 +45,27 @@ export interface ServerOptions {
   idleTimeoutMs: number;
 }
 
+export interface MakoServer {
+  http: Server;
+  channels: Channels;
+  /** Lets the work under way finish. */
+  close(): Promise<void>;
+}
+
 export function createMakoServer(
   instance: Pick<Instance, 'log' | 'metrics' | 'spans'>,
   disk: Disk,
   options: ServerOptions,
-): Server {
+): MakoServer {
   const { name, secret } = options;
   const { spans } = instance;
   const hasSecret = secretChecker(secret);
   const outcomes = new Outcomes(instance, disk.space);
+  const channels = new Channels({
+    answer: (frame) => runBatch(frame, disk, outcomes, spans),
+    onFailure: (error) => outcomes.failed('batch', undefined, error),
+    idleMs: KEEP_ALIVE_MS,
+  });
   let transfers = 0;
 
   function admit({ headers }: IncomingMessage): void {
@@ -63,10 +83,6 @@ export function createMakoServer(
     let failure: Error | undefined;
     try {
       admit(request);
-      if (method === 'POST' && url === '/batch') {
-        await runBatch(request, response, disk, outcomes, spans);
-        return;
-      }
       if (method === 'GET' && url === '/ping') return void response.end();
 
       const [, id, action = ''] = BLOB_PATH.exec(url) ?? [];
@@ -80,6 +96,22 @@ export function createMakoServer(
     }
     if (op !== 'request')
       spans.record(requestIdOf(request), op, undefined, startedAtMs, failure, false);
+  }
+
+  function upgrade(request: IncomingMessage, socket: Socket): void {
+    socket.on('error', () => socket.destroy());
+    try {
+      admit(request);
+      if (request.url !== '/batches' || request.headers.upgrade !== BATCH_PROTOCOL) {
+        throw makoError('NoSuchRouteError', `the only upgrade is /batches, to ${BATCH_PROTOCOL}`);
+      }
+      channels.accept(socket);
+    } catch (error) {
+      const response = new ServerResponse(request);
+      response.shouldKeepAlive = false;
+      response.on('finish', () => socket.destroySoon()).assignSocket(socket);
+      refuse('request', request, response, error);
+    }
   }
 
   async function transfer(route: BlobRoute, call: BlobRequest): Promise<void> {
@@ -118,10 +150,17 @@ export function createMakoServer(
     return refusal;
   }
 
-  const server = createServer(
+  const http = createServer(
     { requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEADER_BYTES },
     (request, response) => void serve(request, response),
-  );
-  server.timeout = options.idleTimeoutMs;
-  return server;
+  ).on('upgrade', upgrade);
+  http.timeout = options.idleTimeoutMs;
+  return {
+    http,
+    channels,
+    close() {
+      channels.close();
+      return drainHttpServer(http);
+    },
+  };
 }

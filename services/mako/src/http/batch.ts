@@ -1,5 +1,6 @@
 import {
   type BlobInfo,
+  BLOCK_BYTES,
   type Call,
   callSchema,
   decodeFrame,
@@ -7,7 +8,6 @@ import {
   type Failure,
   join,
   makoError,
-  MAX_BATCH_BYTES,
   MAX_PACKED_BYTES,
   MAX_VERIFY_BYTES,
   type Part,
@@ -15,21 +15,22 @@ import {
 } from '@mobula/mako-client';
 import { asError, hasCode, type Spans } from '@mobula/runtime';
 import { stat } from 'node:fs/promises';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Blob, Disk } from '../disk/disk.ts';
 import type { Outcomes } from './outcomes.ts';
-import { parse, readBody } from './request.ts';
+import { parse } from './request.ts';
+
+/** Nobody holds these bytes up, so they may be read in fewer, larger pieces than a download's. */
+const VERIFY_READ_BYTES = 16 * BLOCK_BYTES;
 
 /** Runs a batch's calls side by side. Each gets its own answer, whatever becomes of the others. */
 export async function runBatch(
-  request: IncomingMessage,
-  response: ServerResponse,
+  frame: Buffer,
   disk: Disk,
   outcomes: Outcomes,
   spans: Spans,
-): Promise<void> {
+): Promise<Buffer> {
   const startedAtMs = performance.now();
   async function answer({ message, payload }: Part): Promise<Part> {
     let call: Call | undefined;
@@ -47,8 +48,7 @@ export async function runBatch(
     }
   }
 
-  const calls = decodeFrame(await readBody(request, MAX_BATCH_BYTES));
-  response.end(encodeFrame(await Promise.all(calls.map(answer))));
+  return encodeFrame(await Promise.all(decodeFrame(frame).map(answer)));
 }
 
 async function run(disk: Disk, call: Call, payload: Buffer): Promise<Part> {
@@ -67,8 +67,7 @@ async function run(disk: Disk, call: Call, payload: Buffer): Promise<Part> {
     case 'stat':
       return part(await describe(disk.find(call.id)));
     case 'verify':
-      requireAtMost(MAX_VERIFY_BYTES, call.end - call.start);
-      await finished(Readable.from(covering(disk, call).read(call.start, call.end)).resume());
+      await verify(disk, call);
       return part({});
     case 'delete':
       await disk.delete(call.id);
@@ -103,6 +102,12 @@ async function describe(blob: Blob): Promise<BlobInfo> {
   });
   if (found.size === blob.size) return blob;
   throw makoError('CorruptBlobError', `${blob.file} has ${found.size} of ${blob.size} bytes`);
+}
+
+async function verify(disk: Disk, span: Span): Promise<void> {
+  const { start, end } = span;
+  requireAtMost(MAX_VERIFY_BYTES, end - start);
+  await finished(Readable.from(covering(disk, span).read(start, end, VERIFY_READ_BYTES)).resume());
 }
 
 async function read(disk: Disk, span: Span): Promise<Buffer> {
