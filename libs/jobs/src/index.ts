@@ -8,9 +8,9 @@ export {
 export { type Contents, contentsOf, JobDirectory } from './job-directory.ts';
 export { type Job, pathInJob, type Progress, statusOf } from './job.ts';
 export { JOB_TABLES, Jobs, MAX_INPUT_BATCH, takesInput } from './jobs.ts';
-export { type ErrorCode, feedOf, type Input, type Report, REPORTS } from './ledger.ts';
+export { type ErrorCode, feedOf, type Input, type Report } from './ledger.ts';
 export { isMissing } from './object-finder.ts';
-export { type Holder, type RunnerReport, Runners, RUNNERS } from './runners.ts';
+export { type Holder, type RunnerReport, Runners, RUNNERS, wake } from './runners.ts';
 export {
   ANYWHERE,
   type Attempt,

@@ -3,7 +3,8 @@
  * uses, so it stands apart from the object model, which a runner loads only once there is work.
  */
 import { filters, type MorayClient } from '@mobula/moray-client';
-import { checkFormat } from '@mobula/runtime';
+import { bearer, checkFormat } from '@mobula/runtime';
+import { request } from 'node:http';
 
 export const JOBS_BUCKET = 'manta_jobs';
 
@@ -12,6 +13,10 @@ export const RUNNERS = {
   config: { index: {}, options: { version: 1, routing: 'whole' } },
 } as const;
 
+/** On a runner's metrics port: has it look for jobs now. */
+export const WAKE_PATH = '/wake';
+
+const WAKE_TIMEOUT_MS = 2000;
 const FORMAT = 1;
 const MAX_RUNNERS = 10_000;
 
@@ -24,6 +29,8 @@ export interface Holder {
 export interface RunnerReport extends Holder {
   /** The storage node beside it. */
   node: string | undefined;
+  /** Its metrics port. */
+  url: string | undefined;
   /** Epoch milliseconds. Its leases last as long, so that one write renews them all. */
   until: number;
   /** Why it can run no task. */
@@ -53,6 +60,17 @@ export class Runners {
     const options = { limit: 1, fields: ['id'], no_count: true };
     return (await this.moray.findObjects(JOBS_BUCKET, dueFilter(), options)).length > 0;
   }
+}
+
+/** Only saves time: a runner that does not hear finds the job at its next look. */
+export function wake({ url }: RunnerReport, secret: string): void {
+  if (url === undefined) return;
+  const headers = { authorization: bearer(secret) };
+  const signal = AbortSignal.timeout(WAKE_TIMEOUT_MS);
+  request(url + WAKE_PATH, { method: 'POST', headers, signal, agent: false })
+    .on('response', (response) => response.resume())
+    .on('error', () => undefined)
+    .end();
 }
 
 export function dueFilter(): string {

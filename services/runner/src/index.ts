@@ -1,20 +1,15 @@
 import { joinCluster } from '@mobula/discovery';
-import { Runners } from '@mobula/jobs/runners';
+import { Runners, WAKE_PATH } from '@mobula/jobs/runners';
 import { connectToRouter } from '@mobula/moray-client';
-import {
-  formatAddress,
-  parseConfig,
-  repeat,
-  type ServiceHandle,
-  startInstance,
-} from '@mobula/runtime';
+import { formatAddress, parseConfig, type ServiceHandle, startInstance } from '@mobula/runtime';
+import { Alarm, IDLE_PAUSE_MS } from './alarm.ts';
 import { type Config, configSchema } from './config.ts';
 import { Presence } from './presence.ts';
 import { Sandbox } from './sandbox/sandbox.ts';
 
 export { type Config, configSchema };
 
-const LOOK_EVERY_MS = 1000;
+const RETRY_MS = 500;
 
 export async function start(config: Config): Promise<ServiceHandle> {
   const settings = parseConfig(configSchema, config, "runner's configuration");
@@ -28,19 +23,33 @@ export async function start(config: Config): Promise<ServiceHandle> {
     const runners = new Runners(moray);
     const presence = new Presence(runners, sandbox, settings, instance);
 
-    // Most runners are idle most of their lives, so the rest is not even loaded until a job exists.
-    let scheduler: { stop(): Promise<void> } | undefined;
-    async function look(): Promise<void> {
-      if (scheduler || !presence.isFit || !(await runners.areNeeded())) return;
-      const { startScheduler } = await import('./scheduling/start-scheduler.ts');
-      scheduler = await startScheduler({ settings, instance, discovery, moray, sandbox, presence });
+    const alarm = new Alarm();
+    instance.route(`POST ${WAKE_PATH}`, () => alarm.ring());
+    let isClosing = false;
+
+    /** Most runners are idle most of their lives, so the rest is not even loaded until a job exists. */
+    async function startWhenNeeded() {
+      while (!isClosing) {
+        let pauseMs = presence.isFit ? IDLE_PAUSE_MS : RETRY_MS;
+        try {
+          if (presence.isFit && (await runners.areNeeded())) {
+            const { startScheduler } = await import('./scheduling/start-scheduler.ts');
+            const runner = { settings, instance, discovery, moray, sandbox, presence, alarm };
+            return await startScheduler(runner);
+          }
+        } catch (err) {
+          instance.log.debug({ err }, 'cannot look for jobs');
+          pauseMs = RETRY_MS;
+        }
+        await alarm.sleep(pauseMs);
+      }
+      return undefined;
     }
-    const looking = repeat(LOOK_EVERY_MS, look, (err) => {
-      instance.log.debug({ err }, 'cannot look for jobs');
-    });
-    instance.onClose(async () => {
-      const stopped = looking.stop().then(() => scheduler?.stop());
-      await presence.leaveAfter(stopped);
+    const started = startWhenNeeded();
+    instance.onClose(() => {
+      isClosing = true;
+      alarm.ring();
+      return presence.leaveAfter(started.then((scheduler) => scheduler?.stop()));
     });
 
     member.announce('runner');

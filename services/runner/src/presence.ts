@@ -1,5 +1,6 @@
+import { advertisedAddress } from '@mobula/discovery';
 import type { Holder, RunnerReport, Runners } from '@mobula/jobs/runners';
-import { type Instance, Reporter } from '@mobula/runtime';
+import { formatAddress, type Instance, Reporter } from '@mobula/runtime';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from './config.ts';
@@ -24,6 +25,7 @@ export class Presence {
   /** Since when every report has got through, each in time. */
   private inTouchSince: number | undefined;
   private reportedAt = 0;
+  private url: string | undefined;
   private obstacle: string | undefined = 'it is starting';
   private readonly leaving = new AbortController();
   private readonly reporting: Promise<void>;
@@ -80,7 +82,8 @@ export class Presence {
   }
 
   private report(until: number): RunnerReport {
-    return { ...this.holder, node: this.settings.node, until, obstacle: this.obstacle };
+    const { holder, url, obstacle } = this;
+    return { ...holder, node: this.settings.node, url, until, obstacle };
   }
 
   private async keepReporting(): Promise<void> {
@@ -103,6 +106,7 @@ export class Presence {
   private async renew(): Promise<void> {
     const { leaseMs } = this.settings;
     if (this.inTouchSince === undefined) await this.runners.setUp();
+    this.url ??= `http://${formatAddress(await advertisedAddress(this.settings), this.instance.metricsPort)}`;
     const startedAt = Date.now();
     await this.runners.report(this.report(startedAt + leaseMs));
     if (Date.now() - this.reportedAt > leaseMs) this.inTouchSince = undefined;

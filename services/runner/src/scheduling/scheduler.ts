@@ -6,6 +6,7 @@ import type { Attempt, Job, Progress } from '@mobula/jobs';
 import { repeat, type Repeating } from '@mobula/runtime';
 import { backgroundOperation, mapConcurrently } from '@mobula/store';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Alarm, IDLE_PAUSE_MS } from '../alarm.ts';
 import type { Presence } from '../presence.ts';
 import type { InstancePool } from '../tasks/instance-pool.ts';
 import { runAttempt, type Verdict } from '../tasks/run-attempt.ts';
@@ -15,10 +16,12 @@ import { type Contender, nextInTurn } from './fair-share.ts';
 import { TaskSource } from './task-source.ts';
 
 /** Surveys follow each other closely while a job is changing phase, and then ever less so. */
-const MIN_PAUSE_MS = 15;
+const MIN_PAUSE_MS = 25;
 const MAX_PAUSE_MS = 1000;
 /** Each pause is this much longer than the last, so one job that follows another starts promptly. */
-const PAUSE_GROWTH = 1.2;
+const PAUSE_GROWTH = 1.5;
+/** Tasks that others hold may come free with no change to the counts, as when their runner dies. */
+const RELOOK_AFTER_MS = 1000;
 const CHECK_CLAIMS_EVERY_MS = 2000;
 const MAX_JOBS_IN_FLIGHT = 16;
 const MAX_RETIRING = 2;
@@ -30,6 +33,8 @@ interface LiveJob extends Contender {
   isOver: boolean;
   /** The number of inputs at the last survey, and since when it has been so. */
   inputs: { count: number; since: number };
+  /** How many tasks and retries there had been when a survey last sent it looking, and when that was. */
+  looked: { count: number; at: number };
 }
 
 export class Scheduler {
@@ -39,12 +44,12 @@ export class Scheduler {
   private readonly underWay = new Set<Promise<void>>();
   private readonly checking: Repeating;
   private pauseMs = MIN_PAUSE_MS;
-  private alarm = new AbortController();
   private isStopping = false;
 
   constructor(
     private readonly workshop: Workshop,
     private readonly presence: Presence,
+    private readonly alarm: Alarm,
     private readonly pool: InstancePool,
     private readonly onVerdict: (verdict: Verdict) => void,
   ) {
@@ -71,23 +76,24 @@ export class Scheduler {
 
   private async keepSurveying(): Promise<void> {
     for (let failures = 0; !this.isStopping;) {
-      this.alarm = new AbortController();
+      let maxPauseMs = MAX_PAUSE_MS;
       try {
         await this.survey();
+        if (this.live.size === 0) maxPauseMs = IDLE_PAUSE_MS;
         failures = 0;
       } catch (err) {
         if (++failures % FAILURES_PER_WARNING === 0)
           this.workshop.log.warn({ err }, 'cannot read the jobs');
       }
       await sleep(MIN_PAUSE_MS);
-      await sleep(this.pauseMs, undefined, { signal: this.alarm.signal }).catch(() => undefined);
-      this.pauseMs = Math.min(PAUSE_GROWTH * this.pauseMs, MAX_PAUSE_MS);
+      await this.alarm.sleep(this.pauseMs);
+      this.pauseMs = Math.min(PAUSE_GROWTH * this.pauseMs, maxPauseMs);
     }
   }
 
   private hurry(): void {
     this.pauseMs = MIN_PAUSE_MS;
-    this.alarm.abort();
+    this.alarm.ring();
   }
 
   private async survey(): Promise<void> {
@@ -110,7 +116,11 @@ export class Scheduler {
     const operation = backgroundOperation();
     const entry = this.live.get(progress.id) ?? (await this.admit(progress));
     if (!entry) return;
-    entry.wantsMore = progress.tasks - progress.tasksDone > entry.running;
+    const count = progress.tasks + progress.retries;
+    if (count !== entry.looked.count || Date.now() - entry.looked.at > RELOOK_AFTER_MS) {
+      entry.wantsMore = progress.tasks - progress.tasksDone > entry.running;
+      entry.looked = { count, at: Date.now() };
+    }
 
     if (entry.inputs.count !== progress.inputs)
       entry.inputs = { count: progress.inputs, since: Date.now() };
@@ -125,7 +135,8 @@ export class Scheduler {
     if (!job) return undefined;
     const source = new TaskSource(job, this.workshop, this.presence);
     const share = { account, running: 0, servedAt: 0, wantsMore: false };
-    const entry = { ...share, job, source, isOver: false, inputs: { count: 0, since: Date.now() } };
+    const seen = { inputs: { count: 0, since: Date.now() }, looked: { count: 0, at: 0 } };
+    const entry = { ...share, ...seen, job, source, isOver: false };
     this.live.set(id, entry);
     this.hurry();
     return entry;

@@ -4,6 +4,7 @@ import { Jobs } from '@mobula/jobs';
 import type { MorayClient } from '@mobula/moray-client';
 import { type Instance, Reporter, Tally } from '@mobula/runtime';
 import { Blobs, Store } from '@mobula/store';
+import type { Alarm } from '../alarm.ts';
 import type { Settings } from '../config.ts';
 import type { Presence } from '../presence.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
@@ -17,11 +18,12 @@ interface Runner {
   moray: MorayClient;
   sandbox: Sandbox;
   presence: Presence;
+  alarm: Alarm;
 }
 
 /** Connects a runner to the rest of the store, and sets it to work. */
 export async function startScheduler(runner: Runner): Promise<{ stop(): Promise<void> }> {
-  const { settings, instance, discovery, moray, sandbox, presence } = runner;
+  const { settings, instance, discovery, moray, sandbox, presence, alarm } = runner;
   const { secret, placement, node: nearby } = settings;
   const { log } = instance;
   const blobs = new Blobs({ moray, discovery, secret, log, placement, nearby });
@@ -36,6 +38,7 @@ export async function startScheduler(runner: Runner): Promise<{ stop(): Promise<
   const scheduler = new Scheduler(
     { settings, log, store, blobs, auth, jobs, webapis, inputs },
     presence,
+    alarm,
     new InstancePool(sandbox, 2 * settings.slots, log),
     (verdict) => attempts.add(verdict),
   );

@@ -18,7 +18,7 @@ export function readFileChunks(file: string): AsyncIterable<Buffer> {
   return createReadStream(file, { highWaterMark: READ_BYTES });
 }
 
-export function printerFor(output: Writable): Context['print'] {
+function printerFor(output: Writable): Context['print'] {
   // Each write's callback is told of the failure too.
   output.on('error', () => undefined);
   return (data) =>

@@ -1,7 +1,7 @@
 // Input need not be UTF-8, and must come out as it went in. So lines are "raw": strings with one
 // character for each byte, which are also much quicker to cut up than Buffers.
 
-export const MAX_LINE_BYTES = 32 * 1024 * 1024;
+const MAX_LINE_BYTES = 32 * 1024 * 1024;
 const MAX_QUOTED_BYTES = 200;
 
 /** The input's raw lines, in batches. Each has lost its LF, but keeps any CR. */

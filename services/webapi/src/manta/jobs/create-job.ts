@@ -5,7 +5,9 @@ import {
   type Job,
   JobDirectory,
   MAX_DEFINITION_BYTES,
+  type RunnerReport,
   type Runners,
+  wake,
 } from '@mobula/jobs';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -29,7 +31,7 @@ export async function createJob(call: Call): Promise<void> {
   const creator = delegate(call.caller, provenanceOf(exchange));
   requireRightToWrite(call);
   const definition = await requestedDefinition(call);
-  await Promise.all([requireRunner(call.runners), requireRoom(call)]);
+  const [runners] = await Promise.all([requireRunners(call.runners), requireRoom(call)]);
 
   const job: Job = {
     ...definition,
@@ -44,6 +46,7 @@ export async function createJob(call: Call): Promise<void> {
   const directory = new JobDirectory(store, job, owner, exchange);
   await directory.create();
   await jobs.create(job, exchange);
+  for (const runner of runners) wake(runner, settings.secret);
   exchange.reply(201, { Location: directory.path().toString() });
 }
 
@@ -74,11 +77,12 @@ async function requireRoom({ jobs, owner, exchange }: Call): Promise<void> {
   throw new HttpError(409, 'LimitExceeded', message);
 }
 
-async function requireRunner(runners: Runners): Promise<void> {
+async function requireRunners(runners: Runners): Promise<RunnerReport[]> {
   const deadline = Date.now() + MAX_RUNNER_WAIT_MS;
   while (true) {
     const live = (await runners.readAll()).filter(({ until }) => until > Date.now());
-    if (live.some(({ obstacle }) => obstacle === undefined)) return;
+    const fit = live.filter(({ obstacle }) => obstacle === undefined);
+    if (fit.length > 0) return fit;
     const [first] = live;
     if (first) throw cannotRun(`${first.runner} has no sandbox: ${first.obstacle ?? ''}`);
     if (Date.now() > deadline) throw cannotRun('no runner is up; start one beside each mako');
