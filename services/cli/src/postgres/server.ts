@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -17,6 +18,10 @@ import { invocationIn } from './invocation.ts';
 const POLL_MS = 20;
 /** How long a server left by a killed supervisor gets to finish shutting down. */
 const PREDECESSOR_TIMEOUT_MS = 60_000;
+
+/** PostgreSQL's own default, and the most that a server which shares its machine should take. */
+const SHARED_BUFFERS_MIB = { min: 128, max: 2048 };
+const SHARED_BUFFERS_SHARE = 1 / 16;
 
 const SETTINGS = {
   listen_addresses: LOOPBACK,
@@ -55,7 +60,12 @@ export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Lau
 
     spawn() {
       const { options, pgdata } = invocationIn(dataDir);
-      const settings = Object.entries({ ...SETTINGS, port, cluster_name: mark });
+      const settings = Object.entries({
+        ...SETTINGS,
+        port,
+        cluster_name: mark,
+        shared_buffers: `${sharedBuffersMiB()}MB`,
+      });
       const flags = settings.flatMap(([key, value]) => ['-c', `${key}=${value}`]);
       const command = [join(stageBinaries(), 'postgres'), '-D', pgdata, ...flags];
       const child = spawn('/bin/sh', ['-c', WATCHED, 'sh', ...command], {
@@ -73,6 +83,13 @@ export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Lau
       return { url: postgresUrl(port), ports: { port } };
     },
   };
+}
+
+/** They take memory only as records fill them. */
+function sharedBuffersMiB(): number {
+  const { min, max } = SHARED_BUFFERS_MIB;
+  const memoryMiB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+  return Math.max(min, Math.min(max, Math.floor(memoryMiB * SHARED_BUFFERS_SHARE)));
 }
 
 /** A pid file's first line is the pid, and its eighth the server's state. */
