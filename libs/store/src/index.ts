@@ -66,6 +66,7 @@ export {
 } from './upkeep/inspection.ts';
 export type { JudgedCopy } from './upkeep/inventory.ts';
 export type { Mended, Remedy } from './upkeep/mender.ts';
+export * from './upkeep/orphan-alarm.ts';
 export type { Upkeep } from './upkeep/upkeep.ts';
 export {
   joinParts,

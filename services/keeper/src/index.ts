@@ -23,14 +23,13 @@ import { tidyUploads } from './chores/uploads.ts';
 import { type Config, configSchema } from './config.ts';
 import { reportChores } from './metrics.ts';
 import { NodeWatch } from './node-watch.ts';
-import { doubts, sweepName, type SweepResult, type Tally } from './orphan-alarm.ts';
 import { Rota } from './rota.ts';
 
 export { HEAL, type HealProgress, type HealResult } from './chores/heal.ts';
 export { REBALANCE, type RebalanceProgress, type RebalanceResult } from './chores/rebalance.ts';
-export { type Config, configSchema, doubts, sweepName, type SweepResult, type Tally };
+export { type Config, configSchema };
 
-const LOOK_EVERY_MS = 500;
+const LOOK_EVERY_MS = 1000;
 /** A shift that is in the midst of a long copy is not waited for. It loses nothing by that. */
 const MAX_STOP_WAIT_MS = 2000;
 const FAILURES_PER_WARNING = 20;

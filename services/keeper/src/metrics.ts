@@ -1,7 +1,6 @@
 import { type Labels, type Registry, Reporter } from '@mobula/runtime';
-import type { ChoreRecord, Upkeep } from '@mobula/store';
+import { type ChoreRecord, sweepName, type SweepResult, type Upkeep } from '@mobula/store';
 import { HEAL, type HealResult } from './chores/heal.ts';
-import { sweepName, type SweepResult } from './orphan-alarm.ts';
 
 /** `records` gives the chores as they were last read, so every keeper reports much the same. */
 export function reportChores(

@@ -1,5 +1,4 @@
-import { doubts } from '@mobula/keeper';
-import { checkStore, type Findings } from '@mobula/store';
+import { checkStore, doubts, type Findings } from '@mobula/store';
 import type { StoreAccess } from '../cluster/store-access.ts';
 import { print, printJson, printTable } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';

@@ -1,7 +1,6 @@
-import { doubts, sweepName, type SweepResult, type Tally } from '@mobula/keeper';
 import type { NodeMode, StorageOrders } from '@mobula/mako-client';
 import { NamedError } from '@mobula/runtime';
-import type { StorageNode } from '@mobula/store';
+import { doubts, type StorageNode, sweepName, type SweepResult, type Tally } from '@mobula/store';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { StoreAccess } from '../cluster/store-access.ts';
 import { formatBytes, print, printJson, printTable } from '../output.ts';

@@ -4,9 +4,8 @@
  * A pass over the records can miss a blob that moves between them, and cannot see a write that has
  * stored its copy and not yet committed. The node's own list shows both, so it has the last word.
  */
-import type { StorageNode, Upkeep } from '@mobula/store';
+import { doubts, type StorageNode, type Upkeep } from '@mobula/store';
 import type { Shift } from '../chore.ts';
-import { doubts } from '../orphan-alarm.ts';
 
 /** With more young copies than this in doubt, the drain simply waits until they are old. */
 const MAX_YOUNG_COPIES = 100_000;

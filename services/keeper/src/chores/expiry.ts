@@ -15,9 +15,9 @@ import {
   type Operation,
   type Standing,
   type Store,
+  uploadsInDoubtBefore,
   type Version,
 } from '@mobula/store';
-import { uploadsInDoubtBefore } from '../orphan-alarm.ts';
 
 /** Whether a version is due under these rules. `standing` is absent for the first, cheap look. */
 type Test = (

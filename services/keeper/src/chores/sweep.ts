@@ -7,9 +7,16 @@
  * the garbage queue. It counts them first. If the metadata has gone back in time, they are somebody's
  * objects: so if there are many, or the node has seen a restore, it deletes none, and raises an alarm.
  */
-import { type JudgedCopy, mapConcurrently, type StorageNode } from '@mobula/store';
+import {
+  isInDoubt,
+  type JudgedCopy,
+  mapConcurrently,
+  type StorageNode,
+  sweepName,
+  type SweepResult,
+  type Tally,
+} from '@mobula/store';
 import { type Chore, isOlderThan, type Shift, type Workshop } from '../chore.ts';
-import { isInDoubt, sweepName, type SweepResult, type Tally } from '../orphan-alarm.ts';
 
 /** A few crashed writes explain this much on a node of any size. */
 const ALWAYS_PLAUSIBLE = { blobs: 10, bytes: 1024 ** 3 };

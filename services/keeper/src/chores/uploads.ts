@@ -1,6 +1,6 @@
 /** Aborts the multipart uploads that their clients have left, and clears away the finished ones. */
 import { type Chore, isOlderThan, type Workshop } from '../chore.ts';
-import { doubts, uploadsInDoubtBefore } from '../orphan-alarm.ts';
+import { doubts, uploadsInDoubtBefore } from '@mobula/store';
 
 export function tidyUploads({ store, settings }: Workshop): Chore {
   const { abandonUploadsAfterMs, graceMs } = settings;

@@ -1,4 +1,5 @@
 /** Is there room for new objects, and has every object its copies? */
+import { isInDoubt, sweepName, type SweepResult } from '@mobula/store';
 import { healingOf } from '../../state/activities.ts';
 import type { StorageState } from '../../state/cluster-state.ts';
 import { storageOf } from '../../state/describe.ts';
@@ -13,11 +14,6 @@ const MARGIN_PCT = 5;
 /** A report comes back at once, then after 1 s, 3 s and 7 s; by then a restart would be over. */
 const MAX_ROUTINE_ATTEMPTS = 4;
 const MAX_EXAMPLES = 3;
-
-/** The part of a sweep's record that says how far its orphans have been accounted for. */
-interface Sweep {
-  vouchedFrom?: number;
-}
 
 export function checkCapacity(exam: Examination): Verdict {
   const limit = exam.now.placement.maxUtilizationPct;
@@ -152,12 +148,10 @@ function rewoundMetadata(exam: Examination): Finding[] {
   const { storage = [], chores } = exam.now;
   const alarmed = alarms(exam).map(({ subject }) => subject);
   const nodes = storage
-    .filter(({ manta_storage_id: node, beat, rewound, sweepApprovedAt = 0 }) => {
-      const sweep = chores?.get(`sweep/${node}`)?.last?.result as Sweep | undefined;
-      if (alarmed.includes(node)) return false;
-      // A restore leaves the count of reports at 0, and the node's next report notices.
-      if (beat === 0 && isUp(exam, node)) return true;
-      return rewound && rewound.at > sweepApprovedAt && rewound.until > (sweep?.vouchedFrom ?? 0);
+    .filter((record) => {
+      const node = record.manta_storage_id;
+      const sweep = chores?.get(sweepName(node))?.last?.result as SweepResult | undefined;
+      return !alarmed.includes(node) && isInDoubt({ record, isUp: isUp(exam, node) }, sweep);
     })
     .map(({ manta_storage_id: node }) => node);
   if (nodes.length === 0) return [];

@@ -1,5 +1,8 @@
 /** When the records cannot be trusted to name all that a node should keep. */
-import type { ChoreRecord, Operation, StorageNode, Upkeep } from '@mobula/store';
+import type { StorageNode } from '../blobs/storage-node.ts';
+import type { Operation } from '../operation.ts';
+import type { ChoreRecord } from './chores.ts';
+import type { Upkeep } from './upkeep.ts';
 
 export interface Tally {
   blobs: number;
@@ -21,7 +24,10 @@ export function sweepName(node: string): string {
 }
 
 /** Whether a node has raised an alarm, or has seen a restore that its sweep has yet to look into. */
-export function isInDoubt({ record, isUp }: StorageNode, sweep: SweepResult | undefined): boolean {
+export function isInDoubt(
+  { record, isUp }: Pick<StorageNode, 'record' | 'isUp'>,
+  sweep: SweepResult | undefined,
+): boolean {
   // It has not reported since a restore.
   if (isUp && record?.beat === 0) return true;
   const { rewound, sweepApprovedAt = 0 } = record ?? {};
