@@ -15,6 +15,7 @@ import { cpuMicros } from './versus/processes.ts';
 
 const MIB = 1024 * 1024;
 const SMALL_INPUTS = 2000;
+const SMALL_TEXT = 'word '.repeat(200);
 const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 3];
 /** A fixed text, and a pattern that has none. */
 const PATTERNS = ['grep -c needle', `grep -cE '[a-z]{6} [0-9]+'`];
@@ -34,6 +35,7 @@ if (unknown) throw new Error(`${unknown} is none of ${Object.keys(benchmarks).jo
 const cluster = await startCluster({ runners: true });
 const manta = new MantaHttp(await cluster.env());
 const instances = await cluster.instances();
+const tiers = new Map(instances.map(({ pid, service }) => [pid, service]));
 try {
   console.log(`An idle runner holds ${anonymousMiB((await cluster.instance('runner-1')).pid)} MiB`);
   // The first job also pays for loading the runners' code.
@@ -50,7 +52,7 @@ async function timeJob(
   pollMs: number,
   onPoll?: (status: { stats: { tasksDone: number } }, job: Job) => unknown,
 ) {
-  const startedAt = performance.now();
+  const [startedAt, cpuBefore] = [performance.now(), cpuMicros(tiers)];
   const job = await Job.create(manta, phases);
   const batches = Array.from({ length: Math.ceil(inputs.length / 1000) }, (_, n) =>
     inputs.slice(n * 1000, (n + 1) * 1000),
@@ -60,34 +62,45 @@ async function timeJob(
     await onPoll?.(status, job);
   }
   const seconds = (performance.now() - startedAt) / 1000;
+  const costs = Object.entries(cpuMicros(tiers)).map(
+    ([tier, micros]) =>
+      `${tier} ${((micros - cpuBefore[tier]!) / 1000 / inputs.length).toFixed(1)}`,
+  );
   await adding;
   const { stats, cancelled } = await job.status();
   if (stats.errors > 0 || (stats.tasksDone < stats.tasks && !cancelled))
     throw new Error(JSON.stringify(stats));
-  return { job, seconds };
+  const cost = `  CPU ms a task, the runner's with its sandboxes: ${costs.join(', ')}`;
+  return { job, seconds, cost };
+}
+
+/** The same command with no store and no sandbox. */
+async function timeLocally(command: string, files: string[], atOnce: number) {
+  const startedAt = performance.now();
+  const xargs = ['-0', '-n1', `-P${atOnce}`, 'bash', '-c', `${command} <"$0"`];
+  const env = { PATH: process.env.PATH };
+  const { stdout } = await run('xargs', xargs, { input: files.join('\0'), env });
+  return { stdout, seconds: (performance.now() - startedAt) / 1000 };
 }
 
 async function smallObjects(stem: string) {
   const paths: string[] = [];
   for (let batch = 0; paths.length < SMALL_INPUTS; batch++) {
-    paths.push(...(await putAll(manta, `${stem}-${batch}`, Array(50).fill('word '.repeat(200)))));
+    paths.push(...(await putAll(manta, `${stem}-${batch}`, Array(50).fill(SMALL_TEXT))));
   }
   return paths;
 }
 
 async function small() {
   const inputs = await smallObjects('small');
-  const tiers = new Map(instances.map(({ pid, service }) => [pid, service]));
-  const before = cpuMicros(tiers);
-  const { job, seconds } = await timeJob(['wc -w'], inputs, 100);
-  const costs = Object.entries(cpuMicros(tiers)).map(
-    ([tier, micros]) => `${tier} ${((micros - before[tier]!) / 1000 / inputs.length).toFixed(1)}`,
-  );
+  const { job, seconds, cost } = await timeJob(['wc -w'], inputs, 250);
   if ((await job.list('out')).length !== inputs.length) throw new Error('outputs are missing');
-  console.log(
-    `${inputs.length} small inputs: ${(inputs.length / seconds).toFixed(0)} tasks a second`,
-  );
-  console.log(`  CPU ms a task, the runner's with its sandboxes: ${costs.join(', ')}`);
+  const file = join(cluster.scratch, 'small');
+  await writeFile(file, SMALL_TEXT);
+  const local = await timeLocally('wc -w', Array(inputs.length).fill(file), 2);
+  const rate = (taken: number) => (inputs.length / taken).toFixed(0);
+  console.log(`${inputs.length} small inputs: ${rate(seconds)} tasks a second\n${cost}`);
+  console.log(`  on local files, two at a time: ${rate(local.seconds)} a second`);
 }
 
 async function grep() {
@@ -103,21 +116,16 @@ async function grep() {
     inputs.push(...(await putAll(manta, `text-${n}`, [text])));
   }
 
-  async function locally(command: string, atOnce: number) {
-    const startedAt = performance.now();
-    const xargs = ['-0', '-n1', `-P${atOnce}`, 'bash', '-c', `${command} <"$0"`];
-    const { stdout } = await run('xargs', xargs, {
-      input: files.join('\0'),
-      env: { PATH: process.env.PATH },
-    });
-    return { stdout, seconds: (performance.now() - startedAt) / 1000 };
-  }
-
   for (const command of PATTERNS) {
     const rounds: number[][] = [];
+    let lastCost = '';
     for (let round = 0; round < GREP_ROUNDS; round++) {
-      const [one, two] = [await locally(command, 1), await locally(command, 2)];
-      const { job, seconds } = await timeJob([command], inputs, 20);
+      const [one, two] = [
+        await timeLocally(command, files, 1),
+        await timeLocally(command, files, 2),
+      ];
+      const { job, seconds, cost } = await timeJob([command], inputs, 50);
+      lastCost = cost;
       if ((await job.result()).texts.join('') !== one.stdout) throw new Error('the counts differ');
       rounds.push([seconds, one.seconds, two.seconds]);
     }
@@ -125,6 +133,7 @@ async function grep() {
     const median = (column: number) => sorted(column)[GREP_ROUNDS >> 1]!.toFixed(2);
     console.log(`${command} over 1 GiB: ${median(0)} s as a job`);
     console.log(`  on local files, ${median(1)} s one at a time and ${median(2)} s two at a time`);
+    console.log(lastCost);
   }
 }
 

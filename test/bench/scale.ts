@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Round, Rounds } from './versus/rounds.ts';
 import { startSides } from './versus/sides.ts';
-import { figure } from './versus/tables.ts';
+import { figure, median, table } from './versus/tables.ts';
 import { WORKLOADS } from './versus/workloads.ts';
 
 const MANY = Number(process.argv[2] ?? 1_000_000);
@@ -25,9 +25,8 @@ try {
     stores.unshift({ side: side!, rounds });
   }
 
-  console.log(
-    `| Workload | ${figure(MANY / 10)} objects | ${figure(MANY)} objects |\n| --- | --- | --- |`,
-  );
+  const [rates, costs]: [string[][], string[][]] = [[], []];
+  let tiers: string[] = [];
   for (const name of ['get', 'head', 'list', 'put']) {
     const workload = WORKLOADS.find((known) => known.name === name)!;
     const results: Round[][] = stores.map(() => []);
@@ -35,12 +34,16 @@ try {
       for (const [i, { side, rounds }] of stores.entries())
         results[i]!.push(await rounds.run(side, workload, number === 0));
     }
-    const median = (all: Round[]) =>
-      all.map(({ score }) => score).sort((a, b) => a - b)[ROUNDS >> 1]!;
-    console.log(
-      `| ${workload.title} | ${results.map((all) => `${figure(median(all))} ${workload.unit}`).join(' | ')} |`,
-    );
+    const typical = (pick: (round: Round) => number) =>
+      results.map((all) => figure(median(all.map(pick))));
+    tiers = Object.keys(results[0]![0]!.cpuMicrosPerRequest);
+    const cost = (tier: string) => typical((round) => round.cpuMicrosPerRequest[tier]!).join(' / ');
+    rates.push([`${workload.title} (${workload.unit})`, ...typical(({ score }) => score)]);
+    costs.push([workload.title, ...tiers.map(cost)]);
   }
+  const sizes = [MANY / 10, MANY].map((objects) => `${figure(objects)} objects`);
+  console.log(table('Rate, or median latency', ['Workload', ...sizes], rates));
+  console.log(table(`CPU per request, in µs: ${sizes.join(' / ')}`, ['Workload', ...tiers], costs));
 } finally {
   for (const stop of stops) await stop();
   await rm(scratch, { recursive: true, force: true });

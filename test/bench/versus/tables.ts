@@ -9,12 +9,12 @@ export function figure(value: number) {
   return value.toLocaleString('en', { maximumFractionDigits });
 }
 
-function median(values: number[]) {
+export function median(values: number[]) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
-function table(title: string, headings: string[], rows: string[][]) {
+export function table(title: string, headings: string[], rows: string[][]) {
   const lines = [headings, headings.map(() => '---'), ...rows].map(
     (row) => `| ${row.join(' | ')} |`,
   );
