@@ -8,7 +8,7 @@ import { OPTION_SHAPES, type WireOptions } from './options.ts';
 import type { BucketChange } from './routes.ts';
 import * as is from './shapes.ts';
 
-export const MAX_SCAN_LIMIT = 10_000;
+const MAX_SCAN_LIMIT = 10_000;
 
 export interface Arguments {
   createBucket: [bucket: string, config: BucketConfig, options: WireOptions];

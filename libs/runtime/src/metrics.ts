@@ -4,7 +4,7 @@ import { asError } from './errors.ts';
 import type { Routes } from './routes.ts';
 import { Reporter } from './tallies.ts';
 
-export { Counter, Gauge, Histogram, Registry } from 'prom-client';
+export { Counter, Registry } from 'prom-client';
 
 /** A registry that already reports the process's CPU, memory and event-loop delay. */
 export function createRegistry(): Registry {

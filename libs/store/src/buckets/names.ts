@@ -1,6 +1,6 @@
 import { StoreError } from '../errors.ts';
 
-export const MAX_OBJECT_NAME_BYTES = 1024;
+const MAX_OBJECT_NAME_BYTES = 1024;
 
 const LABEL = '[a-z0-9]([a-z0-9-]*[a-z0-9])?';
 const BUCKET_NAME = new RegExp(`^(?=.{3,63}$)${LABEL}(\\.${LABEL})*$`);

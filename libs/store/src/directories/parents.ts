@@ -6,7 +6,7 @@ import type { Operation } from '../operation.ts';
 import { DIRECTORY_GUARDS, ENTRIES, type Entry } from './entries.ts';
 import type { Path } from './path.ts';
 
-export const MAX_DIRECTORY_ENTRIES = 1_000_000;
+const MAX_DIRECTORY_ENTRIES = 1_000_000;
 
 export function parentOf(path: Path): Path {
   const { parent } = path;

@@ -2,7 +2,7 @@ import { StoreError } from '../errors.ts';
 import type { Owner } from '../objects/object.ts';
 
 /** Counts what follows the login. It keeps a key within what a PostgreSQL index entry can hold. */
-export const MAX_PATH_BYTES = 2048;
+const MAX_PATH_BYTES = 2048;
 
 /** A place in an account's tree, at or below one of its top-level directories. */
 export class Path {

@@ -37,7 +37,7 @@ const policySchema = element({
 
 type Named = z.output<typeof policySchema>['AccessControlList']['Grant'];
 
-export function identityOf({ uuid, login }: Identity): Identity {
+function identityOf({ uuid, login }: Identity): Identity {
   return { uuid, login };
 }
 

@@ -2,6 +2,7 @@ import { compareUtf8 } from '@mobula/runtime';
 import type { DirectoryPage, DirectoryQuery, ListedEntry } from '@mobula/store';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { HttpError } from '../../http/errors.ts';
+import { isoTime } from '../../http/time.ts';
 import type { Call } from '../call.ts';
 import { jsonLines } from '../json.ts';
 import { invalidParameter, nameParameter, requestedLimit } from '../paging.ts';
@@ -60,7 +61,7 @@ export function sendListing(
 
 function describe(entry: ListedEntry): object {
   const { name, type } = entry;
-  const mtime = new Date(entry.mtime).toISOString();
+  const mtime = isoTime(entry.mtime);
   if (entry.type === 'directory') return { name, type, mtime };
   const { etag, contentLength: size, contentType, contentMD5, durability } = entry;
   const contentDisposition = entry.headers['content-disposition'];
