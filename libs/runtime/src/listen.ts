@@ -4,7 +4,7 @@ import { type AddressInfo, isIPv6, type Server } from 'node:net';
 import { asError, hasCode, NamedError } from './errors.ts';
 
 /** How long requests under way may take to finish once a server is closing. */
-const DRAIN_TIMEOUT_MS = 10_000;
+export const DRAIN_TIMEOUT_MS = 10_000;
 const DRAIN_POLL_MS = 25;
 
 /** `host:port`, with brackets around an IPv6 address. */

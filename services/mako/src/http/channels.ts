@@ -1,5 +1,5 @@
 import { BATCH_PROTOCOL, FrameGatherer, MAX_BATCH_BYTES } from '@mobula/mako-client';
-import { Timings } from '@mobula/runtime';
+import { DRAIN_TIMEOUT_MS, Timings } from '@mobula/runtime';
 import type { Socket } from 'node:net';
 
 const SWITCHED = `HTTP/1.1 101 Switching Protocols\r\nConnection: upgrade\r\nUpgrade: ${BATCH_PROTOCOL}\r\n\r\n`;
@@ -11,62 +11,67 @@ interface Options {
   idleMs: number;
 }
 
+interface Channel {
+  socket: Socket;
+  gatherer: FrameGatherer;
+  state: 'idle' | 'receiving' | 'answering';
+}
+
 /** The connections that have left HTTP. On each, a client sends a batch and waits for its answer. */
 export class Channels {
   readonly timings = new Timings();
-  private readonly idle = new Set<Socket>();
-  private readonly busy = new Set<Socket>();
+  private readonly open = new Set<Channel>();
   private isClosing = false;
 
   constructor(private readonly options: Options) {}
 
   get inFlight(): number {
-    return this.busy.size;
+    return [...this.open].filter(({ state }) => state !== 'idle').length;
   }
 
   accept(socket: Socket): void {
-    const gatherer = new FrameGatherer(MAX_BATCH_BYTES);
-    const receive = async (chunk: Buffer) => {
-      if (!this.idle.has(socket)) throw new Error('a batch came before the last was answered');
-      const frame = gatherer.add(chunk);
-      if (frame) await this.serve(socket, frame);
+    const channel: Channel = {
+      socket,
+      gatherer: new FrameGatherer(MAX_BATCH_BYTES),
+      state: 'idle',
     };
+    this.open.add(channel);
     socket
       .setTimeout(this.options.idleMs, () => socket.destroy())
       .on('data', (chunk: Buffer) => {
-        receive(chunk).catch((error: unknown) => {
+        this.receive(channel, chunk).catch((error: unknown) => {
           this.options.onFailure(error);
           socket.destroy();
         });
       })
       .on('end', () => socket.destroySoon())
-      .on('close', () => this.idle.delete(socket));
-    this.reply(socket, SWITCHED);
+      .on('close', () => this.open.delete(channel));
+    this.reply(channel, SWITCHED);
   }
 
-  /** Each channel ends once it has answered what it was asked. */
+  /** Each channel ends once it has answered what it was asked. Any that linger are cut off. */
   close(): void {
     this.isClosing = true;
-    for (const socket of this.idle) socket.destroySoon();
-    this.idle.clear();
+    for (const { socket, state } of this.open) if (state === 'idle') socket.destroySoon();
+    setTimeout(() => this.open.forEach(({ socket }) => socket.destroy()), DRAIN_TIMEOUT_MS).unref();
   }
 
-  private async serve(socket: Socket, frame: Buffer): Promise<void> {
+  private async receive(channel: Channel, chunk: Buffer): Promise<void> {
+    if (!channel.socket.writable) return;
+    if (channel.state === 'answering') throw new Error('a batch came before the last was answered');
+    const frame = channel.gatherer.add(chunk);
+    channel.state = frame ? 'answering' : 'receiving';
+    if (!frame) return;
+
     const startedAtMs = performance.now();
-    this.idle.delete(socket);
-    this.busy.add(socket);
-    try {
-      this.reply(socket, await this.options.answer(frame));
-    } finally {
-      this.busy.delete(socket);
-      this.timings.record(performance.now() - startedAtMs);
-    }
+    this.reply(channel, await this.options.answer(frame));
+    this.timings.record(performance.now() - startedAtMs);
   }
 
-  private reply(socket: Socket, bytes: Buffer | string): void {
-    if (!socket.writable) return;
-    socket.write(bytes);
+  private reply(channel: Channel, bytes: Buffer | string): void {
+    const { socket } = channel;
+    channel.state = 'idle';
+    if (socket.writable) socket.write(bytes);
     if (this.isClosing) socket.destroySoon();
-    else this.idle.add(socket);
   }
 }

@@ -2,11 +2,13 @@ import {
   BATCH_PROTOCOL,
   BLOCK_BYTES,
   checksumOf,
+  decodeFrame,
   type Download,
   encodeFrame,
   MakoClient,
   MAX_OWNER_BYTES,
   newBlobId,
+  part,
 } from '@mobula/mako-client';
 import { bearer, createLogger, listen, Registry, Spans } from '@mobula/runtime';
 import { randomBytes } from 'node:crypto';
@@ -78,6 +80,12 @@ function http(method: string, path: string, headers = {}, body?: string) {
     body,
     headers: { authorization: bearer(secret), ...headers },
   });
+}
+
+async function openChannel(url: string) {
+  const headers = { authorization: bearer(secret), connection: 'upgrade', upgrade: BATCH_PROTOCOL };
+  const [, socket] = await once(get(`${url}/batches`, { headers }), 'upgrade');
+  return socket;
 }
 
 test('a plain HTTP client can put, get, head and delete', async () => {
@@ -159,8 +167,7 @@ test.each([
   ['two batches at once', Buffer.concat([encodeFrame([]), encodeFrame([])])],
 ])('%s ends its channel and no other', async (_what, bytes) => {
   const id = await upload(SMALL);
-  const headers = { authorization: bearer(secret), connection: 'upgrade', upgrade: BATCH_PROTOCOL };
-  const [, socket] = await once(get(`${one.url}/batches`, { headers }), 'upgrade');
+  const socket = await openChannel(one.url);
   socket.write(bytes);
   expect(await socket.toArray()).toEqual([]);
   expect(await one.client.get(id, 0, SMALL.length, 'test')).toEqual(SMALL);
@@ -178,6 +185,19 @@ test('a node that is closing answers the batch that it has begun', async () => {
   expect(stored.size).toBe(SMALL.length);
   await closed;
   await expect(node.client.checkRoom(1, 'test')).rejects.toThrow();
+  await node.stop();
+});
+
+test('a node that is closing waits for the rest of a batch', async () => {
+  const node = await startNode('closing');
+  const socket = await openChannel(node.url);
+  const frame = encodeFrame([part({ op: 'room', size: 1 })]);
+  socket.write(frame.subarray(0, 10));
+  await vi.waitUntil(() => node.server.channels.inFlight === 1, 10_000);
+  const closed = node.server.close();
+  socket.write(frame.subarray(10));
+  expect(decodeFrame(Buffer.concat(await socket.toArray()))).toEqual([part({})]);
+  await closed;
   await node.stop();
 });
 

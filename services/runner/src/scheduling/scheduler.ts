@@ -86,7 +86,7 @@ export class Scheduler {
           this.workshop.log.warn({ err }, 'cannot read the jobs');
       }
       await sleep(MIN_PAUSE_MS);
-      await this.alarm.sleep(this.pauseMs);
+      await this.alarm.sleep(Math.min(this.pauseMs, maxPauseMs));
       this.pauseMs = Math.min(PAUSE_GROWTH * this.pauseMs, maxPauseMs);
     }
   }
@@ -161,6 +161,7 @@ export class Scheduler {
   }
 
   private async useSlot(entry: LiveJob): Promise<void> {
+    const { count } = entry.looked;
     let hadTask = false;
     try {
       hadTask = await entry.source.withNext((attempt) => this.run(entry, attempt));
@@ -168,7 +169,8 @@ export class Scheduler {
       entry.running--;
       // A finished task may have made another, or may have been the last of its phase.
       if (hadTask && !entry.wantsMore) this.hurry();
-      entry.wantsMore = hadTask && !entry.isOver;
+      // What a survey found meanwhile may have come too late for this look.
+      entry.wantsMore = (hadTask || entry.looked.count !== count) && !entry.isOver;
       this.fillSlots();
     }
   }

@@ -146,12 +146,11 @@ function alarms(exam: Examination): Finding[] {
 /** The sweep takes two passes to count a restore's orphans. Until then no alarm has a figure. */
 function rewoundMetadata(exam: Examination): Finding[] {
   const { storage = [], chores } = exam.now;
-  const alarmed = alarms(exam).map(({ subject }) => subject);
   const nodes = storage
     .filter((record) => {
       const node = record.manta_storage_id;
       const sweep = chores?.get(sweepName(node))?.last?.result as SweepResult | undefined;
-      return !alarmed.includes(node) && isInDoubt({ record, isUp: isUp(exam, node) }, sweep);
+      return !sweep?.alarm && isInDoubt({ record, isUp: isUp(exam, node) }, sweep);
     })
     .map(({ manta_storage_id: node }) => node);
   if (nodes.length === 0) return [];
