@@ -3,6 +3,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { total } from './versus/processes.ts';
 import { type Round, Rounds } from './versus/rounds.ts';
 import { startSides } from './versus/sides.ts';
 import { figure, median, table } from './versus/tables.ts';
@@ -37,13 +38,16 @@ try {
     const typical = (pick: (round: Round) => number) =>
       results.map((all) => figure(median(all.map(pick))));
     tiers = Object.keys(results[0]![0]!.cpuMicrosPerRequest);
-    const cost = (tier: string) => typical((round) => round.cpuMicrosPerRequest[tier]!).join(' / ');
+    const cost = (tier: string) => typical((round) => round.cpuMicrosPerRequest[tier]!);
+    const all = typical((round) => total(round.cpuMicrosPerRequest));
     rates.push([`${workload.title} (${workload.unit})`, ...typical(({ score }) => score)]);
-    costs.push([workload.title, ...tiers.map(cost)]);
+    costs.push([workload.title, ...[...tiers.map(cost), all].map((pair) => pair.join(' / '))]);
   }
   const sizes = [MANY / 10, MANY].map((objects) => `${figure(objects)} objects`);
   console.log(table('Rate, or median latency', ['Workload', ...sizes], rates));
-  console.log(table(`CPU per request, in µs: ${sizes.join(' / ')}`, ['Workload', ...tiers], costs));
+  console.log(
+    table(`CPU per request, in µs: ${sizes.join(' / ')}`, ['Workload', ...tiers, 'All'], costs),
+  );
 } finally {
   for (const stop of stops) await stop();
   await rm(scratch, { recursive: true, force: true });

@@ -17,6 +17,8 @@ export interface Shift<Progress, Result> {
   /** Saved every so often. After a crash, the next shift begins with what was saved. */
   progress: Progress | undefined;
   readonly startedAt: number;
+  /** Someone has asked for this pass, or for the next. */
+  isAwaited: boolean;
   readonly last: ChoreRecord<Progress, Result>['last'];
   readonly operation: Operation;
   readonly log: Logger;

@@ -86,12 +86,15 @@ export class Rota {
 
     function take(record: ChoreRecord): ChoreRecord {
       if (record.pass) return { lease: lease() };
-      return { lease: lease(), isRequested: undefined, pass: { startedAt: Date.now() } };
+      const pass = { startedAt: Date.now(), wasRequested: record.isRequested };
+      return { lease: lease(), isRequested: undefined, pass };
     }
-    async function save(changes: ChoreRecord): Promise<void> {
+    async function save(changes: ChoreRecord): Promise<ChoreRecord | undefined> {
       const ifOurs = (record: ChoreRecord) =>
         record.lease?.holder === holder ? changes : undefined;
-      if (!(await chores.update(chore.name, ifOurs, operation))) end.abort();
+      const saved = await chores.update(chore.name, ifOurs, operation);
+      if (!saved) end.abort();
+      return saved;
     }
 
     try {
@@ -105,19 +108,24 @@ export class Rota {
         )) ?? {};
       if (!pass) return;
 
+      const { startedAt, wasRequested } = pass;
       const { records, scrub, copy } = this.limits;
       const [kind = ''] = chore.name.split('/');
       const shift: Shift<unknown, unknown> = {
-        ...{ progress: pass.progress, startedAt: pass.startedAt, last, operation, log },
+        ...{ progress: pass.progress, startedAt, last, operation, log },
+        isAwaited: wasRequested ?? false,
         pace: (amount) => records.take(kind, amount, end.signal),
         paceScrub: (node, bytes) => scrub.take(node, bytes, end.signal),
         paceCopy: (node, bytes) => copy.take(node, bytes, end.signal),
         count: (what, amount = 1) => this.work.inc({ what }, amount),
       };
-      const { startedAt } = pass;
+      const soFar = () => ({ startedAt, wasRequested, progress: shift.progress });
       const saving = repeat(
         SAVE_EVERY_MS,
-        () => save({ lease: lease(), pass: { startedAt, progress: shift.progress } }),
+        async () => {
+          const saved = await save({ lease: lease(), pass: soFar() });
+          if (saved?.isRequested) shift.isAwaited = true;
+        },
         () => undefined,
       );
       try {
@@ -129,7 +137,7 @@ export class Rota {
         });
       } catch (err) {
         const error = end.signal.aborted ? undefined : asError(err).message;
-        await save({ lease: undefined, pass: { startedAt, progress: shift.progress, error } });
+        await save({ lease: undefined, pass: { ...soFar(), error } });
         if (error !== undefined) throw err;
       }
     } catch (err) {

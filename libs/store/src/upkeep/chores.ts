@@ -9,7 +9,7 @@ export interface ChoreRecord<Progress = unknown, Result = unknown> {
   /** Someone wants a pass that begins after they asked. */
   isRequested?: boolean;
   /** The pass under way, and where another keeper would take it up. */
-  pass?: { startedAt: number; progress?: Progress; error?: string };
+  pass?: { startedAt: number; wasRequested?: boolean; progress?: Progress; error?: string };
   /** The last pass that came to its end. */
   last?: { startedAt: number; finishedAt: number; result: Result };
 }

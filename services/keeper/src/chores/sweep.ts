@@ -21,6 +21,8 @@ import { type Chore, isOlderThan, type Shift, type Workshop } from '../chore.ts'
 /** A few crashed writes explain this much on a node of any size. */
 const ALWAYS_PLAUSIBLE = { blobs: 10, bytes: 1024 ** 3 };
 const MAX_COPIES_IN_FLIGHT = 32;
+/** Orphans are rare and can wait, so past a node's first blobs a routine pass slows down this much. */
+const LEISURE = { afterBlobs: 5000, slowdown: 10 };
 
 interface Progress {
   after?: string;
@@ -41,7 +43,9 @@ export function sweep(
       { of: 'blobs', after: start },
       shift.operation,
     )) {
-      await shift.pace(copies.length);
+      const isPressing = shift.isAwaited || isInDoubt(node, shift.last?.result);
+      const isLeisurely = held.blobs >= LEISURE.afterBlobs && !isPressing;
+      await shift.pace(copies.length * (isLeisurely ? LEISURE.slowdown : 1));
       const fresh = copies.filter(
         (copy) => copy.standing !== 'named' && copy.suspectedAt === undefined,
       );
