@@ -16,7 +16,7 @@ import { cpuMicros } from './versus/processes.ts';
 const MIB = 1024 * 1024;
 const SMALL_INPUTS = 2000;
 const SMALL_TEXT = 'word '.repeat(200);
-const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 3];
+const [GREP_FILES, GREP_FILE_MIB, GREP_ROUNDS] = [16, 64, 5];
 /** A fixed text, and a pattern that has none. */
 const PATTERNS = ['grep -c needle', `grep -cE '[a-z]{6} [0-9]+'`];
 
@@ -127,11 +127,14 @@ async function grep() {
       const { job, seconds, cost } = await timeJob([command], inputs, 50);
       lastCost = cost;
       if ((await job.result()).texts.join('') !== one.stdout) throw new Error('the counts differ');
+      // Or the archiving would slow the next local run.
+      await waitFor(async () => (await job.status()).timeArchiveDone);
       rounds.push([seconds, one.seconds, two.seconds]);
     }
     const sorted = (column: number) => rounds.map((round) => round[column]!).sort((a, b) => a - b);
     const median = (column: number) => sorted(column)[GREP_ROUNDS >> 1]!.toFixed(2);
-    console.log(`${command} over 1 GiB: ${median(0)} s as a job`);
+    const each = rounds.map(([seconds]) => seconds!.toFixed(1)).join(', ');
+    console.log(`${command} over 1 GiB: ${median(0)} s as a job (${each})`);
     console.log(`  on local files, ${median(1)} s one at a time and ${median(2)} s two at a time`);
     console.log(lastCost);
   }
