@@ -16,7 +16,7 @@ import { linkBlob, pullBlob } from './copy-routes.ts';
 import { Outcomes } from './outcomes.ts';
 import { parse, requestIdOf } from './request.ts';
 
-/** Each holds a connection, a file and up to about a mebibyte of buffers. */
+/** Each holds a connection, a file and up to about two mebibytes of buffers. */
 const MAX_TRANSFERS = 2048;
 /** Clients follow this hint and close first, so that no request meets a closing connection. */
 const KEEP_ALIVE_MS = 60_000;
