@@ -95,10 +95,11 @@ describe.runIf(canTrace())('system calls', () => {
   const INDEX_COMMIT = [INDEX_WRITE, /^fdatasync\(.*data\.mdb>/, INDEX_WRITE];
   const FOLDER_SYNC = /^fsync\(.*\/blobs\/..>/;
   const REPLY = /^write.*HTTP\/1\.1 20[01]/;
+  const BATCH_REPLY = /^write.*socket.*\[\[\{\\"size\\":4096,/;
 
   test('a packed blob is acknowledged after its pages and their root are synced', async () => {
     const calls = await trace(WRITES, () => store(SMALL));
-    const [, , rootWrite] = inOrder(calls, [...INDEX_COMMIT, REPLY]);
+    const [, , rootWrite] = inOrder(calls, [...INDEX_COMMIT, BATCH_REPLY]);
 
     // LMDB's last step has no sync call: it writes through a descriptor that syncs by itself.
     const descriptor = INDEX_WRITE.exec(rootWrite!.text)![1];
