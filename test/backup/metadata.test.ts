@@ -206,10 +206,14 @@ test('a backup taken between the steps of a resharding holds each row once', asy
   const before = await site.find(bucket, '(n>=0)', ALL);
   const { moray, close } = await connectMoray(cluster);
   onTestFinished(close);
-  const { version } = await moray.getRing();
   await moray.setShard('shard-2', false);
-  while ((await moray.getRing()).version < version + 2) await moray.reshardStep();
-  expect((await site.stored(bucket)).flat().length).toBeGreaterThan(60);
+  // Until one move is over, and the next has left some rows on two shards.
+  const targets = new Set();
+  while (targets.size < 2 || (await site.stored(bucket)).flat().length === 60) {
+    const { move, isDone } = await moray.reshardStep();
+    expect(isDone).toBe(false);
+    targets.add(move?.to);
+  }
 
   expect(await restore((await backUp()).location, ['--overwrite'])).toMatchObject({ status: 0 });
   expect(await site.find(bucket, '(n>=0)', ALL)).toEqual(before);

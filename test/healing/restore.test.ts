@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { run, waitFor } from '../harness/index.ts';
 import { flipByte } from '../mako/nodes.ts';
 import { CLEAN, LARGE, SMALL, useHealing } from './use-healing.ts';
 
-const store = useHealing({ shards: 1, makos: 2, keeper: { graceMs: 3000 } });
+const store = useHealing({ shards: 1, makos: 2, keeper: { graceMs: 8000 } });
 const { site, cluster, put } = store;
 
 test("a moved copy's old place is kept while the new one is bad, and mends it", async () => {
@@ -12,6 +13,7 @@ test("a moved copy's old place is kept while the new one is bad, and mends it", 
   const [old] = await store.copiesOf(path);
   await cluster.mobula('storage', 'drain', old!.instance);
   await cluster.mobula('instance', 'stop', 'keeper-1');
+  expect(existsSync(old!.file), 'the grace period has outlasted the drain').toBe(true);
   await flipByte((await store.copiesOf(path))[0]!, 5);
   await cluster.mobula('instance', 'start', 'keeper-1');
 
