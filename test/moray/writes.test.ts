@@ -199,6 +199,25 @@ describe('two morays on one shard', () => {
   });
 });
 
+test('ids go on in `_idx` once an operator has moved the default there', async () => {
+  const bucket = await shard.bucket();
+  for (const statement of [
+    `ALTER TABLE ${bucket} ALTER COLUMN _id TYPE integer, ADD COLUMN _idx bigint`,
+    `ALTER TABLE ${bucket} ALTER _id DROP DEFAULT, ALTER _idx SET DEFAULT nextval('${bucket}_serial')`,
+    `ALTER SEQUENCE ${bucket}_serial RESTART ${2 ** 31}`,
+  ]) {
+    await collect(shard.moray.sql(statement));
+  }
+  await shard.moray.putObject(bucket, 'key', {});
+  const record = await shard.moray.getObject(bucket, 'key', { noBucketCache: true });
+  expect(record._id).toBe(2 ** 31);
+});
+
+test('deleting a bucket is refused for a reserved name only', async () => {
+  expect(await outcomeOf(shard.moray.delBucket('0a1b2c3'))).toBe('BucketNotFoundError');
+  expect(await outcomeOf(shard.moray.delBucket('moray'))).toBe('InvalidBucketNameError');
+});
+
 test('every write around a restart of PostgreSQL is reported truly', async () => {
   const bucket = await shard.bucket();
   const outcomes = new Map<string, string>();

@@ -69,11 +69,14 @@ export class Bucket {
     return qualify(name.length > MAX_IDENTIFIER_BYTES ? this.relationName('serial') : name);
   }
 
-  /** The SQL for a new row's `_id`. Where rows spread over shards, their vnodes keep ids apart. */
-  nextId(vnode: string): string {
+  /**
+   * The SQL for a new row's `_id` where rows spread over shards, whose vnodes keep ids apart. Elsewhere the
+   * table's default must decide, since an operator may have moved that to `_idx`.
+   */
+  nextId(vnode: string): string | undefined {
     const next = `nextval(${pg.escapeLiteral(this.sequence)})`;
     const isSpread = ![undefined, 'whole', 'shard'].includes(this.routing);
-    return isSpread ? `${next} * ${VNODE_COUNT} + ${vnode}` : next;
+    return isSpread ? `${next} * ${VNODE_COUNT} + ${vnode}` : undefined;
   }
 
   /** Beside the key's. Each is named for what it is, so a changed one gets a new name. */

@@ -33,6 +33,11 @@ const configShape = is.objectOf({
 
 export type FullConfig = Required<BucketConfig>;
 
+/** No bucket can have such a name, though it is not reserved. */
+export function isMalformedName(name: string): boolean {
+  return !BUCKET_NAME.test(name) && !RESERVED_BUCKET.test(name);
+}
+
 export function checkBucketName(name: string): void {
   if (BUCKET_NAME.test(name) && !RESERVED_BUCKET.test(name)) return;
   throw new NamedError('InvalidBucketNameError', `${name} is not a valid bucket name`);

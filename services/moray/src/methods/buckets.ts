@@ -2,7 +2,7 @@ import { type BucketConfig, parseArguments, type WireOptions } from '@mobula/mor
 import { type MethodTable, requireMember } from '@mobula/rpc';
 import { NamedError } from '@mobula/runtime';
 import { bucketNotFound } from '../buckets/catalog.ts';
-import { checkBucketName, parseBucketConfig } from '../buckets/config.ts';
+import { checkBucketName, isMalformedName, parseBucketConfig } from '../buckets/config.ts';
 import { Definition, readState } from '../buckets/definitions.ts';
 import { patiently } from '../postgres/patience.ts';
 import { isStorable } from '../postgres/sql-text.ts';
@@ -64,6 +64,7 @@ export function bucketMethods({ database, catalog, triggers }: Shard): MethodTab
 
     async delBucket(call) {
       const [name, options] = parseArguments('delBucket', call.args);
+      if (isMalformedName(name)) throw bucketNotFound(name);
       await edit(name, options, (definition) => own(definition).delete());
     },
 

@@ -137,9 +137,10 @@ function upsertText(bucket: Bucket, clock: Statement): string {
     ...fields,
   ];
   const columns = [...given.map(({ column }) => column), '_mtime', '_rver'];
-  return `INSERT INTO ${table} (${columns.join(', ')}, _id)
-    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, ${clock.text}, ${version},
-      ${bucket.nextId('c3::integer')}
+  const id = bucket.nextId('c3::integer');
+  return `INSERT INTO ${table} (${columns.join(', ')}${id ? ', _id' : ''})
+    SELECT ${given.map(({ sqlType }, i) => `c${i}::${sqlType}`).join(', ')}, ${clock.text}, ${version}
+      ${id ? `, ${id}` : ''}
     FROM unnest(${given.map((_, i) => `$${first + i}::text[]`).join(', ')})
       AS given(${given.map((_, i) => `c${i}`).join(', ')})
     ON CONFLICT (_key) DO UPDATE
