@@ -54,10 +54,15 @@ export class DirectWriter {
   }
 }
 
+/** None under a tight limit on address space, of which such memory reserves 10 GiB. */
 function makeSlabs(): Buffer[] {
   const pages = (MAX_WRITES_IN_FLIGHT * PIECE_BYTES) / WASM_PAGE_BYTES;
-  const { buffer } = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  return Array.from({ length: MAX_WRITES_IN_FLIGHT }, (_, i) =>
-    Buffer.from(buffer, i * PIECE_BYTES, PIECE_BYTES),
-  );
+  try {
+    const { buffer } = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    return Array.from({ length: MAX_WRITES_IN_FLIGHT }, (_, i) =>
+      Buffer.from(buffer, i * PIECE_BYTES, PIECE_BYTES),
+    );
+  } catch {
+    return [];
+  }
 }
