@@ -24,6 +24,7 @@ export interface Shift<Progress, Result> {
   readonly log: Logger;
   /** These keep to the rate limits, and throw once the shift is over. */
   pace(records: number): Promise<void>;
+  paceLeisurely(records: number): Promise<void>;
   readonly paceScrub: Throttle;
   readonly paceCopy: Throttle;
   /** Adds to the metrics. */
@@ -32,9 +33,8 @@ export interface Shift<Progress, Result> {
 
 /** A kind of background work, done in passes. Every step must be safe to repeat, also in parallel. */
 export interface Chore<Progress = unknown, Result = unknown> {
+  /** A kind, or `KIND/WHICH` for one of many. */
   readonly name: string;
-  /** One of many of its kind, of which a keeper runs only a few at a time. */
-  readonly isRoutine?: boolean;
   /** A pass also runs if it was requested, or was cut short. */
   isDue(
     last: ChoreRecord<Progress, Result>['last'],

@@ -10,16 +10,15 @@ import { RateLimit } from './rate-limit.ts';
 
 const LEASE_MS = 8000;
 const SAVE_EVERY_MS = 500;
-const MAX_ROUTINE_SHIFTS = 4;
+/** Unless more are asked for. It is counted by kind, so that long sweeps hold up nothing else. */
+const MAX_SHIFTS_OF_A_KIND = 4;
 const PAUSE_AFTER_FAILURE_MS = 2000;
+const LEISURE_SLOWDOWN = 10;
 
 export class Rota {
-  private readonly shifts = new Map<
-    string,
-    { chore: Chore; end: AbortController; over: Promise<void> }
-  >();
+  private readonly shifts = new Map<string, { end: AbortController; over: Promise<void> }>();
   private readonly restsUntil = new Map<string, number>();
-  private readonly limits: Record<'records' | 'scrub' | 'copy', RateLimit>;
+  private readonly limits: Record<'records' | 'leisure' | 'scrub' | 'copy', RateLimit>;
   private readonly work: Counter<'what'>;
 
   constructor(
@@ -29,6 +28,7 @@ export class Rota {
     const { recordsPerSecond, scrubBytesPerSecond, copyBytesPerSecond } = workshop.settings;
     this.limits = {
       records: new RateLimit(recordsPerSecond),
+      leisure: new RateLimit(recordsPerSecond / LEISURE_SLOWDOWN),
       scrub: new RateLimit(scrubBytesPerSecond),
       copy: new RateLimit(copyBytesPerSecond),
     };
@@ -46,7 +46,7 @@ export class Rota {
     const finishedAt = ({ name }: Chore) => records.get(name)?.last?.finishedAt ?? 0;
     for (const chore of chores.toSorted((a, b) => finishedAt(a) - finishedAt(b))) {
       const record = records.get(chore.name) ?? {};
-      if (!this.hasTimeFor(chore) || !this.isFree(record)) continue;
+      if (!this.hasTimeFor(chore.name, record) || !this.isFree(record)) continue;
       const isWanted = record.pass ?? record.isRequested;
       // One chore's shard being down must not hold up the others.
       const isDue =
@@ -56,7 +56,7 @@ export class Rota {
       const end = new AbortController();
       setMaxListeners(0, end.signal);
       const over = this.doShift(chore, record, end).finally(() => this.shifts.delete(chore.name));
-      this.shifts.set(chore.name, { chore, end, over });
+      this.shifts.set(chore.name, { end, over });
     }
   }
 
@@ -67,10 +67,11 @@ export class Rota {
     await Promise.all(shifts.map(({ over }) => over));
   }
 
-  private hasTimeFor({ name, isRoutine }: Chore): boolean {
+  private hasTimeFor(name: string, { isRequested, pass }: ChoreRecord): boolean {
     if (this.shifts.has(name) || Date.now() < (this.restsUntil.get(name) ?? 0)) return false;
-    const routine = [...this.shifts.values()].filter(({ chore }) => chore.isRoutine);
-    return !isRoutine || routine.length < MAX_ROUTINE_SHIFTS;
+    if (isRequested ?? pass?.wasRequested) return true;
+    const alike = [...this.shifts.keys()].filter((other) => kindOf(other) === kindOf(name));
+    return alike.length < MAX_SHIFTS_OF_A_KIND;
   }
 
   private isFree({ lease }: ChoreRecord): boolean {
@@ -109,12 +110,13 @@ export class Rota {
       if (!pass) return;
 
       const { startedAt, wasRequested } = pass;
-      const { records, scrub, copy } = this.limits;
-      const [kind = ''] = chore.name.split('/');
+      const { records, leisure, scrub, copy } = this.limits;
+      const kind = kindOf(chore.name);
       const shift: Shift<unknown, unknown> = {
         ...{ progress: pass.progress, startedAt, last, operation, log },
         isAwaited: wasRequested ?? false,
         pace: (amount) => records.take(kind, amount, end.signal),
+        paceLeisurely: (amount) => leisure.take(kind, amount, end.signal),
         paceScrub: (node, bytes) => scrub.take(node, bytes, end.signal),
         paceCopy: (node, bytes) => copy.take(node, bytes, end.signal),
         count: (what, amount = 1) => this.work.inc({ what }, amount),
@@ -145,4 +147,9 @@ export class Rota {
       this.restsUntil.set(chore.name, Date.now() + PAUSE_AFTER_FAILURE_MS);
     }
   }
+}
+
+/** `sweep/mako-1` is a `sweep`. */
+function kindOf(name: string): string {
+  return name.replace(/\/.*/s, '');
 }

@@ -13,7 +13,6 @@ interface Progress {
 export function lifecycles({ store, settings }: Workshop): Chore<Progress, null>[] {
   return SLICES.map((slice) => ({
     name: `lifecycle/${slice}`,
-    isRoutine: true,
     isDue: (last) => isOlderThan(last, settings.lifecycleIntervalMs),
     async run(shift) {
       const { operation, log } = shift;

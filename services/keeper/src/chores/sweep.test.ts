@@ -3,8 +3,8 @@ import { sweep } from './sweep.ts';
 
 const PAGE = Array(2500).fill({ standing: 'named', size: 1 });
 
-/** What a pass over four pages is charged for each, against the limit on records. */
-async function charges(shift: object) {
+/** The pace of each page, in a pass over four. */
+async function paces(shift: object) {
   const upkeep = {
     *inventory(_node: unknown, { of }: { of: string }) {
       for (let n = 0; of === 'blobs' && n < 4; n++) yield [PAGE, `${n}`];
@@ -13,19 +13,19 @@ async function charges(shift: object) {
     garbage: { nodesWaitedFor: () => [], oldest: () => Infinity },
   };
   const workshop = { store: { upkeep }, settings: { graceMs: 1000, maxOrphanPct: 10 } };
-  const charged: number[] = [];
-  const pace = (records: number) => void charged.push(records / PAGE.length);
-  await sweep(workshop as never, { id: 'mako-1' } as never).run({ pace, ...shift } as never);
-  return charged;
+  const taken: string[] = [];
+  const limits = { pace: () => taken.push('full'), paceLeisurely: () => taken.push('slow') };
+  await sweep(workshop as never, { id: 'mako-1' } as never).run({ ...limits, ...shift } as never);
+  return taken;
 }
 
 test('a routine pass slows down on a large node', async () => {
-  expect(await charges({})).toEqual([1, 1, 10, 10]);
+  expect(await paces({})).toEqual(['full', 'full', 'slow', 'slow']);
 });
 
 test.each([
   ['that someone waits for', { isAwaited: true }],
   ['under an alarm', { last: { result: { alarm: { blobs: 11, bytes: 11 } } } }],
 ])('a pass %s does not', async (_what, shift) => {
-  expect(await charges(shift)).toEqual([1, 1, 1, 1]);
+  expect(await paces(shift)).toEqual(['full', 'full', 'full', 'full']);
 });

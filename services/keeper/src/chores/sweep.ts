@@ -21,8 +21,8 @@ import { type Chore, isOlderThan, type Shift, type Workshop } from '../chore.ts'
 /** A few crashed writes explain this much on a node of any size. */
 const ALWAYS_PLAUSIBLE = { blobs: 10, bytes: 1024 ** 3 };
 const MAX_COPIES_IN_FLIGHT = 32;
-/** Orphans are rare and can wait, so past a node's first blobs a routine pass slows down this much. */
-const LEISURE = { afterBlobs: 5000, slowdown: 10 };
+/** Orphans are rare and can wait, so past a node's first blobs a routine pass slows down. */
+const LEISURELY_AFTER_BLOBS = 5000;
 
 interface Progress {
   after?: string;
@@ -44,8 +44,8 @@ export function sweep(
       shift.operation,
     )) {
       const isPressing = shift.isAwaited || isInDoubt(node, shift.last?.result);
-      const isLeisurely = held.blobs >= LEISURE.afterBlobs && !isPressing;
-      await shift.pace(copies.length * (isLeisurely ? LEISURE.slowdown : 1));
+      const isLeisurely = held.blobs >= LEISURELY_AFTER_BLOBS && !isPressing;
+      await (isLeisurely ? shift.paceLeisurely(copies.length) : shift.pace(copies.length));
       const fresh = copies.filter(
         (copy) => copy.standing !== 'named' && copy.suspectedAt === undefined,
       );
@@ -95,7 +95,6 @@ export function sweep(
 
   return {
     name: sweepName(node.id),
-    isRoutine: true,
     isDue: (last) => isOlderThan(last, settings.graceMs),
 
     async run(shift) {

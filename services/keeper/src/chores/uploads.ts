@@ -6,7 +6,6 @@ export function tidyUploads({ store, settings }: Workshop): Chore {
   const { abandonUploadsAfterMs, graceMs } = settings;
   return {
     name: 'uploads',
-    isRoutine: true,
     isDue: (last) => isOlderThan(last, Math.min(graceMs, abandonUploadsAfterMs)),
     async run(shift) {
       const { operation } = shift;
