@@ -11,6 +11,7 @@ const schema = z.object({
   reserveMB: z.int().optional(),
   triggers: z.boolean().default(false),
   resolvers: z.array(z.string()).optional(),
+  postgres: z.union([z.string(), z.array(z.string())]).optional(),
   labels: z.record(z.string(), z.string()).default({}),
 });
 
@@ -40,6 +41,14 @@ test('a list may begin with an IPv6 address, or be JSON', async () => {
       resolvers: ['[::1]:53', 'b'],
     });
   }
+});
+
+test.each([
+  ['postgres://a/db, postgres://b/db', ['postgres://a/db', 'postgres://b/db']],
+  ['["postgres://a/db", "postgres://b/db"]', ['postgres://a/db', 'postgres://b/db']],
+  ['postgres://user:pass,word@a/db', 'postgres://user:pass,word@a/db'],
+])('a setting that takes one URL or several reads %s', async (MOBULA_POSTGRES, postgres) => {
+  expect(await settingsInEnvironment(schema, { MOBULA_POSTGRES })).toEqual({ postgres });
 });
 
 test('a value may come from a file, but not from both', async () => {

@@ -12,8 +12,7 @@ export async function settingsInEnvironment(
   for (const [key, property] of Object.entries(properties)) {
     const name = `MOBULA_${key.replaceAll(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase()}`;
     const text = await readVariable(name, env);
-    if (text !== undefined)
-      settings[key] = interpret(name, text, typeof property === 'object' && property.type);
+    if (text !== undefined) settings[key] = interpret(name, text, typeOf(property, text));
   }
   return settings;
 }
@@ -24,6 +23,13 @@ async function readVariable(name: string, env: NodeJS.ProcessEnv): Promise<strin
   if (!file) return value || undefined;
   if (value) throw new NamedError('ConfigError', `both ${name} and ${name}_FILE are set; keep one`);
   return (await readTextFile(file)).trimEnd();
+}
+
+/** A setting that takes one URL or a list has a list if a second URL follows a comma. */
+function typeOf(property: z.core.JSONSchema.JSONSchema | boolean, text: string): unknown {
+  if (typeof property === 'boolean') return undefined;
+  const mayBeList = property.anyOf?.some(({ type }) => type === 'array');
+  return mayBeList && /,\s*\w+:\/\//.test(text) ? 'array' : property.type;
 }
 
 function interpret(name: string, text: string, type: unknown): unknown {
