@@ -15,7 +15,7 @@ importers:
         specifier: 18.7.0-beta.19
         version: 18.7.0-beta.19
       lmdb:
-        specifier: ^3.5.9
+        specifier: 3.5.9
         version: 3.5.9
     devDependencies:
       '@eslint/js':
@@ -425,7 +425,7 @@ importers:
         specifier: workspace:*
         version: link:../../libs/runtime
       lmdb:
-        specifier: ^3.5.9
+        specifier: 3.5.9
         version: 3.5.9
       zod:
         specifier: ^4.6.7
