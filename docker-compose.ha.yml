@@ -9,6 +9,7 @@ x-container: &container
   cap_drop: [ALL]
   security_opt: [no-new-privileges]
   stop_grace_period: 30s
+  logging: { driver: json-file, options: { max-size: 50m } }
 
 x-health: &health
   interval: 5s

@@ -8,6 +8,8 @@ x-build: &build
   dockerfile: deploy/containers/Dockerfile
   args:
     BASE: ${MOBULA_BASE_IMAGE:-docker.io/library/node:20-bookworm-slim}
+    MOBULA_BUILD_BRANCH: ${MOBULA_BUILD_BRANCH:-}
+    MOBULA_BUILD_COMMIT: ${MOBULA_BUILD_COMMIT:-}
 
 x-container: &container
   pull_policy: never

@@ -46,6 +46,9 @@ COPY deploy/build deploy/build
 COPY test/package.json test/
 COPY libs libs
 COPY services services
+# The context has no .git to say which version this is.
+ARG MOBULA_BUILD_BRANCH
+ARG MOBULA_BUILD_COMMIT
 RUN npm run build
 # The bundle needs one package beside it. The embedded PostgreSQL is left out.
 COPY deploy/containers/copy-package.js .
