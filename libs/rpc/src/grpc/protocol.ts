@@ -1,5 +1,5 @@
 /**
- * Calls over gRPC. A unary call costs about 235 µs of CPU, so a connection instead opens one
+ * Calls over gRPC. A unary call costs far more CPU than a message, so a connection opens one
  * bidirectional stream and keeps it. Each message is a JSON array of the frames of one event-loop
  * turn. It is parsed whole, so a frame states the size of what it carries.
  *
