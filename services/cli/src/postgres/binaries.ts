@@ -16,7 +16,7 @@ const WRITABLE_BY_OTHERS = 0o022;
 export function stageBinaries(): string {
   const packageDir = findPackage();
   const source = join(packageDir, 'native');
-  const { version } = readJson(join(packageDir, 'package.json')) as { version: string };
+  const version = versionOf(packageDir);
   const stage = claimStage(`mobula-postgres-${version}-${process.arch}-${process.getuid?.() ?? 0}`);
 
   const links = readJson(join(source, 'pg-symlinks.json')) as { source: string; target: string }[];
@@ -36,6 +36,15 @@ export function stageBinaries(): string {
     if (file && name) unlessPresent(() => fs.symlinkSync(basename(file), join(stage, name)));
   }
   return join(stage, 'bin');
+}
+
+/** The package is numbered after the PostgreSQL that it holds. */
+export function embeddedMajorVersion(): string {
+  return String(parseInt(versionOf(findPackage())));
+}
+
+function versionOf(packageDir: string): string {
+  return (readJson(join(packageDir, 'package.json')) as { version: string }).version;
 }
 
 function findPackage(): string {

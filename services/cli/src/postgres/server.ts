@@ -11,7 +11,7 @@ import { type PostgresPlan, postgresUrl } from '../cluster/plan.ts';
 import { LOOPBACK } from '../cluster/ports.ts';
 import { lostDatabase } from '../cluster/safeguards.ts';
 import { hasExited, type Launcher } from '../supervisor/supervised.ts';
-import { stageBinaries } from './binaries.ts';
+import { embeddedMajorVersion, stageBinaries } from './binaries.ts';
 import { initdb } from './initdb.ts';
 import { invocationIn } from './invocation.ts';
 
@@ -42,6 +42,8 @@ const WATCHED = '( (read -r _ <&3 || kill -INT $$) & ); exec "$@" 3<&-';
 /** `hasRun` tells a database that is lost from one that is not yet made. */
 export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Launcher {
   const { name, dataDir, port, password } = plan;
+  // Not left to `prepare`: no other instance may start, and perhaps migrate its data, before this.
+  checkMajorVersion(dataDir);
   const pidFile = join(dataDir, 'postmaster.pid');
   // Marks the server's command line, by which it is told from a process that inherited its pid.
   const mark = `${name}-${createHash('sha256').update(password).digest('hex').slice(0, 8)}`;
@@ -83,6 +85,20 @@ export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Lau
       return { url: postgresUrl(port), ports: { port } };
     },
   };
+}
+
+/** PostgreSQL opens only the files of its own major version. */
+function checkMajorVersion(dataDir: string): void {
+  const found = readOrEmpty(join(dataDir, 'PG_VERSION')).trim();
+  if (found === '') return;
+  const embedded = embeddedMajorVersion();
+  if (found === embedded) return;
+  throw new NamedError(
+    'PostgresError',
+    `${dataDir} was written by PostgreSQL ${found}, but this release embeds PostgreSQL ${embedded}; ` +
+      'run the release of Mobula that wrote it, or take a "mobula backup" with that one and ' +
+      '"mobula restore" it into a new data directory with this one',
+  );
 }
 
 /** They take memory only as records fill them. */
