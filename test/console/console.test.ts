@@ -5,6 +5,7 @@ import { canRunJobs } from '../jobs/use-jobs.ts';
 import { accessSuite } from './access.ts';
 import { bucketsSuite } from './buckets.ts';
 import { clusterSuite } from './cluster.ts';
+import { dialogsSuite } from './dialogs.ts';
 import { filesSuite } from './files.ts';
 import { interruptionsSuite } from './interruptions.ts';
 import { isolationSuite } from './isolation.ts';
@@ -19,6 +20,7 @@ describe.runIf(needs('chromium', 'chromium'))('the console', () => {
   describe('files', () => filesSuite(site));
   describe('buckets', () => bucketsSuite(site));
   describe('interrupted uploads', () => interruptionsSuite(site));
+  describe('a cancelled dialog', () => dialogsSuite(site));
   describe('access', () => accessSuite(site));
   describe('isolation', () => isolationSuite(site));
   describe.runIf(canRunJobs)('jobs', () => jobsSuite(site));

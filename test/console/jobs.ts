@@ -41,4 +41,31 @@ export function jobsSuite(site: Site) {
     await visitor.complete('Cancel job');
     await visitor.sees(/^Cancelled$/);
   });
+
+  test('closing the dialog while the inputs are listed starts no job', async () => {
+    const { path } = await site.folder('unwanted');
+    await site.manta.put(`${path}/a.txt`, 'x');
+    const before = (await site.manta.get('/local/jobs')).names;
+    const visitor = await site.visit('jobs/local');
+    await visitor.press('New job');
+    const release = await visitor.hold('GET', /\/unwanted\?/, () =>
+      visitor.submit('Run', { Inputs: `${path}/`, Command: 'wc' }),
+    );
+    await visitor.page.keyboard.press('Escape');
+    await release();
+    await visitor.sees('Stopped before it finished');
+    expect((await site.manta.get('/local/jobs')).names).toEqual(before);
+  });
+
+  test('closing the dialog while the inputs are sent cancels the job', async () => {
+    await site.manta.put('/local/stor/regretted', 'x');
+    const visitor = await site.visit('jobs/local');
+    await visitor.press('New job');
+    const release = await visitor.hold('POST', /\/live\/in$/, () =>
+      visitor.submit('Run', { Name: 'regretted', Inputs: '~~/stor/regretted', Command: 'wc' }),
+    );
+    await visitor.press('Cancel');
+    await release();
+    await visitor.sees(/^Cancelled$/, visitor.page.getByRole('row', { name: 'regretted' }));
+  });
 }

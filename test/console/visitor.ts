@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { Locator, Page } from 'playwright-core';
+import type { Locator, Page, Request, Route } from 'playwright-core';
 
 /** Someone at a browser, who finds things as a screen reader would: by role and by name. */
 export class Visitor {
@@ -70,6 +70,30 @@ export class Visitor {
             buffer: Buffer.from(body),
           })),
     );
+  }
+
+  /** Holds back the first such request that follows `act`, until the function returned is called. */
+  async hold(method: string, url: RegExp, act: () => Promise<unknown>) {
+    let take: ((route: Route) => void) | undefined;
+    const held = new Promise<Route>((resolve) => (take = resolve));
+    await this.page.route(url, (route) => {
+      if (!take || route.request().method() !== method) return route.fallback();
+      take(route);
+      take = undefined;
+    });
+    await act();
+    const route = await held;
+    return async () => {
+      await route.continue();
+      await this.page.unroute(url);
+    };
+  }
+
+  /** Gathers the requests that the page sends from now on. */
+  record() {
+    const sent: Request[] = [];
+    this.page.on('request', (request) => sent.push(request));
+    return sent;
   }
 
   /** The file that the browser saves when `act` is done. */

@@ -92,9 +92,9 @@ export function AccountsPage() {
 }
 
 function askForAccount(): void {
-  async function create(values: FormValues) {
+  async function create(values: FormValues, closing: AbortSignal) {
     const { login } = await admin<Account>('POST', ['accounts'], { login: values.text('login') });
-    navigate(href(['keys', login]));
+    if (!closing.aborted) navigate(href(['keys', login]));
   }
   openDialog(
     <FormDialog title="New account" action="Create" onSubmit={create}>

@@ -15,7 +15,7 @@ export function PoliciesPage({ account }: PageProps) {
   const example = `CAN getobject, getdirectory /${account}/stor, /${account}/stor/*`;
 
   function edit(policy?: PolicyRecord) {
-    async function save(values: FormValues) {
+    async function save(values: FormValues, closing: AbortSignal) {
       const name = policy?.name ?? values.text('name');
       // A PUT replaces every rule, those that this dialog never showed included.
       const stored = (await admin<PolicyRecord[]>('GET', path)).find((each) => each.name === name);
@@ -26,6 +26,7 @@ export function PoliciesPage({ account }: PageProps) {
             : `there is a policy ${name} already; edit it, or choose another name`,
         );
       }
+      closing.throwIfAborted();
       await admin('PUT', [...path, name], { rules: values.lines('rules') });
     }
     openDialog(

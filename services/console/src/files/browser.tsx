@@ -176,11 +176,11 @@ function Contents(props: Pick<Props, 'space' | 'folder' | 'isFixed' | 'versionin
 }
 
 function askForFolder(space: Space, parent: string): void {
-  function create(values: FormValues) {
+  function create(values: FormValues, closing: AbortSignal) {
     const name = values.text('name');
     if (name === '' || name.includes('/'))
       throw new Error('a name may not be blank or hold a slash');
-    return space.makeFolder(`${parent}${name}/`);
+    return space.makeFolder(`${parent}${name}/`, closing);
   }
   openDialog(
     <FormDialog title="New folder" action="Create" onSubmit={create}>

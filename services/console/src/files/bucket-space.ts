@@ -75,8 +75,9 @@ export class BucketSpace implements Space {
   }
 
   /** Makes a copy of an older version the current one. */
-  async restore({ key, id }: Version): Promise<void> {
+  async restore({ key, id }: Version, stop: AbortSignal): Promise<void> {
     await this.requireVersioning('restoring could destroy another version');
+    stop.throwIfAborted();
     const source = withQuery(`/${this.name}/${encodeURIComponent(key)}`, { versionId: id });
     await request('PUT', this.target(key), { headers: { 'x-amz-copy-source': source } });
   }

@@ -106,11 +106,12 @@ function BucketList({ account }: { account: string }) {
 }
 
 function askForBucket(account: string): void {
-  async function create(values: FormValues) {
+  async function create(values: FormValues, closing: AbortSignal) {
     const space = new BucketSpace(account, values.text('name'));
     await space.create();
+    // Even if the dialog has closed: the bucket exists, and would be trusted to keep versions.
     if (values.isChecked('versions')) await space.setVersioning('Enabled');
-    navigate(space.href(''));
+    if (!closing.aborted) navigate(space.href(''));
   }
   openDialog(
     <FormDialog title="New bucket" action="Create" onSubmit={create}>

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { hasStatus, request } from '../api/http.ts';
 import { FormDialog, openDialog } from '../ui/dialog.tsx';
 import { Field, type FormValues } from '../ui/form.tsx';
@@ -23,14 +23,11 @@ export function confirmDeleting(props: Props): void {
 
 function DeleteDialog({ space, entries, keepsVersions, onDone }: Props) {
   const [deleted, setDeleted] = useState(0);
-  // Closing the dialog stops the work.
-  const closing = useMemo(() => new AbortController(), []);
-  useEffect(() => () => closing.abort(), []);
   const hasFolder = entries.some(({ kind }) => kind === 'folder');
   const [first, second] = entries;
   const what = first && !second ? visible(first.name) : count(entries.length, 'item');
 
-  async function submit(values: FormValues) {
+  async function submit(values: FormValues, closing: AbortSignal) {
     if (hasFolder && values.text('consent').toLowerCase() !== CONSENT) {
       throw new Error(`Type "${CONSENT}" to go on`);
     }
@@ -38,7 +35,7 @@ function DeleteDialog({ space, entries, keepsVersions, onDone }: Props) {
       await space.requireVersioning('this might not be undone');
     }
     for await (const entry of everythingIn(space, entries)) {
-      if (closing.signal.aborted) return;
+      closing.throwIfAborted();
       await removeAsShown(space, entry);
       setDeleted((before) => before + 1);
     }

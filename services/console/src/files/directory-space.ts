@@ -54,13 +54,14 @@ export class DirectorySpace implements Space {
   }
 
   /** A PUT would reset a directory's metadata and role tags, and would replace an object. */
-  async makeFolder(folder: string): Promise<void> {
+  async makeFolder(folder: string, stop?: AbortSignal): Promise<void> {
     const target = this.target(folder);
     const found = await request('HEAD', target).catch((error: unknown) => {
       if (!hasStatus(error, 404)) throw error;
     });
     if (found?.headers.has('result-set-size')) return;
     if (found) throw new Error(`there is an object at ${this.root}${folder.slice(0, -1)}`);
+    stop?.throwIfAborted();
     const headers = { 'Content-Type': 'application/json; type=directory', 'If-None-Match': '*' };
     await request('PUT', target, { headers });
   }

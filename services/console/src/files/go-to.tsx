@@ -8,10 +8,11 @@ import { describe, folderOf } from './space.ts';
 
 /** The way in for someone who may read a folder, but not those above it. */
 export function GoToButton({ account }: { account: string }) {
-  async function go(values: FormValues) {
+  async function go(values: FormValues, closing: AbortSignal) {
     const { space, key } = locate(values.text('path'), account);
     if (folderOf(key) === key) return navigate(space.href(key));
     const found = await describe(space, key).catch(() => undefined);
+    closing.throwIfAborted();
     navigate(found?.etag === undefined ? space.href(`${key}/`) : space.href(folderOf(key), key));
   }
   const ask = () =>

@@ -40,9 +40,11 @@ export async function download(space: Space, key: string, versionId?: string): P
 
 export function share(space: Space, key: string): void {
   const title = `Share ${visible(baseName(key))}`;
-  async function create(values: FormValues) {
+  async function create(values: FormValues, closing: AbortSignal) {
     await describe(space, key);
+    closing.throwIfAborted();
     const link = await linkTo(space, key, undefined, Number(values.text('lifetime')));
+    closing.throwIfAborted();
     openDialog(
       <Dialog title={title}>
         <Copyable label="Link" value={link.url} />

@@ -37,7 +37,7 @@ export interface Space {
   target(key: string, versionId?: string): string;
   list(folder: string, query: ListQuery): Promise<Listing>;
   /** Leaves one that exists as it is. */
-  makeFolder(folder: string): Promise<void>;
+  makeFolder(folder: string, stop?: AbortSignal): Promise<void>;
   /** Of one that has been emptied. */
   removeFolder(folder: string): Promise<void>;
   /** Whether an object needs its folder to exist first. */

@@ -62,7 +62,7 @@ function Tools({ space, version }: { space: BucketSpace; version: Version }) {
       <FormDialog
         title="Restore this version?"
         action="Restore"
-        onSubmit={() => space.restore(version)}
+        onSubmit={(_values, closing) => space.restore(version, closing)}
       >
         <p>
           A copy of the version from {formatTime(mtime, 'medium')} becomes the current one. The one

@@ -81,12 +81,17 @@ export function useJobList(account: string, job: Job, list: 'in' | 'out' | 'err'
   });
 }
 
-/** Returns its id. A job that did not get all its inputs is cancelled, lest it seem to have them. */
+/**
+ * Returns its id. A job that did not get all its inputs is cancelled, lest it seem to have them. So
+ * is one that `stop` comes too late to prevent.
+ */
 export async function createJob(
   account: string,
   job: Pick<Job, 'name' | 'phases'>,
   inputs: string[],
+  stop: AbortSignal,
 ) {
+  stop.throwIfAborted();
   const created = await request('POST', `/manta/${account}/jobs`, {
     headers: { 'Content-Type': 'application/json; type=job' },
     body: JSON.stringify(job),
@@ -94,13 +99,18 @@ export async function createJob(
   const id = created.headers.get('location')?.split('/').at(-1) ?? '';
   try {
     for (let start = 0; start < inputs.length; start += INPUTS_PER_REQUEST) {
+      stop.throwIfAborted();
       const body = inputs.slice(start, start + INPUTS_PER_REQUEST).join('\n');
       const headers = { 'Content-Type': 'text/plain' };
       await request('POST', `${targetOf(account, id)}/live/in`, { headers, body });
     }
+    stop.throwIfAborted();
     await steer(account, id, 'in/end');
+    stop.throwIfAborted();
   } catch (error) {
-    await steer(account, id, 'cancel').catch(() => undefined);
+    await steer(account, id, 'cancel').catch((cause: unknown) => {
+      if (stop.aborted) throw new Error(`the job ${id} began, and could not be cancelled`, { cause });
+    });
     throw error;
   }
   return id;

@@ -21,13 +21,13 @@ export function askForJob(account: string): void {
 
 function NewJob({ account }: { account: string }) {
   const [phaseIds, setPhaseIds] = useState([0]);
-  async function run(values: FormValues) {
+  async function run(values: FormValues, closing: AbortSignal) {
     const commands = values.all('exec');
     const phases = values
       .all('type')
       .map((type, index) => ({ type, exec: commands[index] }) as Phase);
-    const inputs = await expand(values.lines('inputs'), account);
-    const id = await createJob(account, { name: values.text('name'), phases }, inputs);
+    const inputs = await expand(values.lines('inputs'), account, closing);
+    const id = await createJob(account, { name: values.text('name'), phases }, inputs, closing);
     navigate(href(['jobs', account, id]));
   }
   return (
@@ -79,7 +79,7 @@ function NewJob({ account }: { account: string }) {
   );
 }
 
-async function expand(lines: string[], account: string): Promise<string[]> {
+async function expand(lines: string[], account: string, stop: AbortSignal): Promise<string[]> {
   const inputs: string[] = [];
   function add(path: string): void {
     if (/[\r\n]/.test(path))
@@ -97,6 +97,7 @@ async function expand(lines: string[], account: string): Promise<string[]> {
     }
     const before = inputs.length;
     for await (const entry of walk(space, key)) {
+      stop.throwIfAborted();
       if (!entry.key.endsWith('/')) add(mantaPathOf(space, entry.key));
     }
     if (inputs.length === before) throw new Error(`there are no objects under ${line}`);

@@ -92,7 +92,11 @@ export function Shell() {
 
 async function leave(): Promise<void> {
   // In this order, since it takes a session to clear away an upload's parts.
-  const end = () => dropUploads().then(signOut);
+  async function end(closing?: AbortSignal) {
+    await dropUploads();
+    closing?.throwIfAborted();
+    await signOut();
+  }
   const unfinished = uploads.value.filter(isUnsettled).length;
   if (unfinished === 0) return end();
   confirm('Sign out?', `This cancels ${count(unfinished, 'upload')}.`, 'Sign out', end);

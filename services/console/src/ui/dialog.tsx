@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
 import { X } from 'lucide-preact';
 import { type ComponentChildren, Fragment } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { refresh } from '../api/queries.ts';
 import { Button } from './button.tsx';
 import { Form, type FormValues } from './form.tsx';
-import { reportFailure } from './toasts.tsx';
+import { announce, reportFailure } from './toasts.tsx';
 
 const current = signal<ComponentChildren>();
 
@@ -62,18 +62,27 @@ interface FormProps extends Omit<Props, 'onClose'> {
   /** The button's text. */
   action: string;
   isDestructive?: boolean;
-  /** The dialog closes once this succeeds, unless it has opened another. */
-  onSubmit: (values: FormValues) => unknown;
+  /**
+   * The dialog closes once this succeeds, unless it has opened another. Work of several steps must
+   * look at `closing` between them: it aborts when the dialog goes, for whatever reason.
+   */
+  onSubmit: (values: FormValues, closing: AbortSignal) => unknown;
 }
 
 export function FormDialog({ action, isDestructive, onSubmit, children, ...dialog }: FormProps) {
+  const closing = useMemo(() => new AbortController(), []);
+  useLayoutEffect(() => () => closing.abort(), []);
+
   async function submit(values: FormValues) {
     const own = current.value;
     try {
-      await onSubmit(values);
+      await onSubmit(values, closing.signal);
     } catch (error) {
       // The form shows a failure, unless it was closed while the work went on.
-      if (current.value !== own) reportFailure(error);
+      if (closing.signal.aborted) {
+        if (error === closing.signal.reason) announce('Stopped before it finished');
+        else reportFailure(error);
+      }
       throw error;
     } finally {
       // After a failure too, since some of the work may have been done.
@@ -101,9 +110,9 @@ export function FormDialog({ action, isDestructive, onSubmit, children, ...dialo
 }
 
 /** Asks before something that cannot be undone. The focus starts on Cancel. */
-export function confirm(title: string, warning: string, action: string, deed: () => unknown) {
+export function confirm(title: string, warning: string, action: string, deed: (closing: AbortSignal) => unknown) {
   openDialog(
-    <FormDialog title={title} action={action} isDestructive onSubmit={deed}>
+    <FormDialog title={title} action={action} isDestructive onSubmit={(_values, closing) => deed(closing)}>
       <p>{warning}</p>
     </FormDialog>,
   );
