@@ -77,6 +77,25 @@ export function bucketsSuite(site: Site) {
     expect(await read(Bucket, Key)).toBe('old');
   });
 
+  test('stops deleting a folder when versioning is suspended midway', async () => {
+    const Bucket = 'midway';
+    const turn = (Status: 'Enabled' | 'Suspended') =>
+      site.s3.putBucketVersioning({ Bucket, VersioningConfiguration: { Status } });
+    await site.s3.createBucket({ Bucket });
+    for (const Key of ['old/a', 'old/b']) await site.s3.putObject({ Bucket, Key, Body: 'only copy' });
+    await turn('Enabled');
+    const visitor = await site.visit(`buckets/local/${Bucket}`);
+    await visitor.sees('Versioning is on');
+    await visitor.press('Delete old');
+    const release = await visitor.hold('DELETE', /old%2Fa$/, () =>
+      visitor.submit('Delete', { 'Type "delete" to confirm': 'delete' }),
+    );
+    await turn('Suspended');
+    await release();
+    await visitor.sees('so this might not be undone');
+    expect(await read(Bucket, 'old/b')).toBe('only copy');
+  });
+
   test('pages through a bucket, and deletes only what is selected on the page', async () => {
     const Bucket = 'pages';
     await site.s3.createBucket({ Bucket });

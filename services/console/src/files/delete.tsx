@@ -31,10 +31,11 @@ function DeleteDialog({ space, entries, keepsVersions, onDone }: Props) {
     if (hasFolder && values.text('consent').toLowerCase() !== CONSENT) {
       throw new Error(`Type "${CONSENT}" to go on`);
     }
-    if (keepsVersions && space instanceof BucketSpace) {
-      await space.requireVersioning('this might not be undone');
-    }
     for await (const entry of everythingIn(space, entries)) {
+      // For each object, since versioning may be suspended while a large folder goes.
+      if (keepsVersions && space instanceof BucketSpace && entry.kind !== 'folder') {
+        await space.requireVersioning('this might not be undone');
+      }
       closing.throwIfAborted();
       await removeAsShown(space, entry);
       setDeleted((before) => before + 1);
