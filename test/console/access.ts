@@ -115,4 +115,29 @@ export function accessSuite(site: Site) {
     await visitor.link('Usage').click();
     await visitor.sees('25% of 1 KiB');
   });
+
+  test("blocking an account stops an operator's shared links, but not its downloads", async () => {
+    await site.operator.post('/_admin/accounts', { login: 'eve' });
+    await site.operator.put('/eve/stor/a.txt', 'file');
+    await site.operator.put('/eve/buckets/eves');
+    await site.operator.put('/eve/buckets/eves/objects/b.txt', 'object');
+    const visitor = await site.visit('buckets/eve/eves', site.operator);
+    const links = [await visitor.share('b.txt')];
+    await visitor.go('files/eve');
+    links.push(await visitor.share('a.txt'));
+    const statuses = () => Promise.all(links.map(async (link) => (await fetch(link)).status));
+    expect(await statuses()).toEqual([200, 200]);
+
+    await visitor.fetch('/manta/_admin/accounts/eve', { method: 'PATCH', body: '{"blocked": true}' });
+    expect(await statuses()).toEqual([403, 403]);
+    const saved = await visitor.saved(() => visitor.press('Download a.txt'));
+    expect(saved.body.toString()).toBe('file');
+
+    const body = JSON.stringify({ target: '/manta/eve/stor/a.txt', lifetimeSeconds: 301, isForOwnUse: true });
+    expect((await visitor.fetch('/links', { method: 'POST', body })).status).toBe(400);
+
+    await visitor.press('Share a.txt');
+    await visitor.complete('Create link');
+    await visitor.sees('stops while the account eve is blocked');
+  });
 }

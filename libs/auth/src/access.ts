@@ -60,7 +60,9 @@ export class Access {
     private readonly nowMs: number,
   ) {
     const account = caller.user ? undefined : caller.account;
-    if (owner.account.blocked && !account?.operator) throw accountBlocked(owner.account);
+    // An operator may look into a blocked account, but those to whom it gave a link may not.
+    const passesBlock = account?.operator === true && !caller.credential?.isShared;
+    if (owner.account.blocked && !passesBlock) throw accountBlocked(owner.account);
 
     this.anonymousRoles = owner.membership('user', ANONYMOUS_USER).defaults;
     this.roles = caller.account ? rolesOf(caller, owner) : this.anonymousRoles;

@@ -17,6 +17,8 @@ export interface Credential {
   /** For an access key, its id stands in for the fingerprint. */
   keyId: KeyId;
   roles: RoleChoice;
+  /** Of a console link that was made to be given away. */
+  isShared?: boolean;
   /** Of a token. */
   expiresAtMs?: number;
   /** Of a job. */

@@ -20,8 +20,16 @@ export interface Pass {
   expiresAtMs: number;
 }
 
+/** What a link is for. */
+interface LinkTerms {
+  /** Opaque here. */
+  target: string;
+  /** Its maker follows it, and gives it to nobody. */
+  isForOwnUse?: boolean;
+}
+
 export class Sessions {
-  private readonly links: Seal<Proof & { target: string }>;
+  private readonly links: Seal<Proof & LinkTerms>;
 
   constructor(
     private readonly store: SessionStore,
@@ -68,10 +76,10 @@ export class Sessions {
     await this.store.take('session', secret);
   }
 
-  /** Lends the caller's rights for `target`, which is opaque here. Nothing is stored. */
-  issueLink(caller: Caller, target: string, lifetimeMs: number): Pass {
+  /** Lends the caller's rights for one target. Nothing is stored. */
+  issueLink(caller: Caller, terms: LinkTerms, lifetimeMs: number): Pass {
     const proof = proofOf(caller, lifetimeMs);
-    return { secret: this.links.close({ ...proof, target }), expiresAtMs: proof.expiresAtMs };
+    return { secret: this.links.close({ ...proof, ...terms }), expiresAtMs: proof.expiresAtMs };
   }
 
   /** The target is known at once, so that a request can be routed before accounts are read. */
@@ -80,7 +88,7 @@ export class Sessions {
     if (link.expiresAtMs <= Date.now()) {
       refuse(`this link expired at ${new Date(link.expiresAtMs).toISOString()}`);
     }
-    return { target: link.target, lender: () => this.callerOf(link, 'url') };
+    return { target: link.target, lender: () => this.callerOf(link, 'url', !link.isForOwnUse) };
   }
 
   private async start(caller: Caller): Promise<Pass> {
@@ -89,7 +97,7 @@ export class Sessions {
   }
 
   /** As in S3, the caller acts in its default roles. */
-  private callerOf({ keyId, uuid }: Omit<Proof, 'expiresAtMs'>, kind: 'session' | 'url') {
+  private callerOf({ keyId, uuid }: Omit<Proof, 'expiresAtMs'>, kind: 'session' | 'url', isShared = false) {
     return this.accounts.ask(keyId.account, (snapshot): Caller => {
       const { account, users } = snapshot;
       if (account.blocked) throw accountBlocked(account);
@@ -98,7 +106,7 @@ export class Sessions {
         refuse('the key behind it has been removed');
       }
 
-      const credential = { kind, keyId, roles: { names: [] } };
+      const credential = { kind, keyId, isShared, roles: { names: [] } };
       return { account, user: user && { uuid: user.uuid, login: user.login }, credential };
     });
   }

@@ -49,7 +49,7 @@ export function editAccount({ login, quota, operator, blocked }: Account): void 
         label="Blocked"
         name="blocked"
         initial={blocked}
-        hint="Shuts out its keys, subusers, links and public files. Its data stays."
+        hint="Shuts out its keys, subusers and public files, and links shared from this console. Its data stays."
       />
     </FormDialog>,
   );

@@ -6,7 +6,7 @@ import { formatTime, visible } from '../ui/format.ts';
 import { baseName, describe, type Space } from './space.ts';
 
 /** Only the start of a download must fall within it. */
-const OWN_USE_SECONDS = 300;
+const OWN_USE = { lifetimeSeconds: 300, isForOwnUse: true };
 const LIFETIMES: [string, string][] = [
   ['3600', '1 hour'],
   ['86400', '1 day'],
@@ -18,9 +18,9 @@ export async function linkTo(
   space: Space,
   key: string,
   versionId?: string,
-  lifetimeSeconds = OWN_USE_SECONDS,
+  terms: { lifetimeSeconds: number; isForOwnUse?: boolean } = OWN_USE,
 ) {
-  const wish = { target: space.target(key, versionId), lifetimeSeconds };
+  const wish = { target: space.target(key, versionId), ...terms };
   const { secret, expiresAtMs } = await requestJson<{ secret: string; expiresAtMs: number }>(
     'POST',
     '/links',
@@ -43,14 +43,14 @@ export function share(space: Space, key: string): void {
   async function create(values: FormValues, closing: AbortSignal) {
     await describe(space, key);
     closing.throwIfAborted();
-    const link = await linkTo(space, key, undefined, Number(values.text('lifetime')));
+    const lifetimeSeconds = Number(values.text('lifetime'));
+    const link = await linkTo(space, key, undefined, { lifetimeSeconds });
     closing.throwIfAborted();
     openDialog(
       <Dialog title={title}>
         <Copyable label="Link" value={link.url} />
         <p>
-          It works until {formatTime(link.expiresAtMs)}. To end it sooner, remove the key that you
-          signed in with, or the object.
+          It works until {formatTime(link.expiresAtMs)}. To stop it sooner, delete the object and leave its name unused. It also stops while the account {space.account} is blocked.
         </p>
         <footer>
           <Button kind="primary" onClick={closeDialog}>

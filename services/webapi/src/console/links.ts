@@ -1,7 +1,7 @@
 /*
  * A link lets whoever holds it GET one target, with whatever rights its maker has at that moment.
  * People share them, and the pages use short-lived ones where a browser can send no header: for
- * downloads and images.
+ * downloads and images. Only those still reach into a blocked account, as their operator does.
  */
 import { AuthError } from '@mobula/auth';
 import type { Request, RequestHandler } from 'express';
@@ -14,6 +14,7 @@ import { type Apis, forward, routeTo } from './forward.ts';
 import { identify, readRequest, requireSecure, serve } from './session.ts';
 
 const MAX_LIFETIME_SECONDS = 7 * 86_400;
+const MAX_OWN_USE_SECONDS = 300;
 const MAX_TARGET_LENGTH = 8192;
 
 /** The last segment is only for the browser to name its file by. */
@@ -26,14 +27,18 @@ const wish = z.strictObject({
     .regex(/^[!-~]+$/, 'it must be percent-encoded')
     .refine(routeTo, 'it must begin with /manta/ or /s3/'),
   lifetimeSeconds: z.int().min(1).max(MAX_LIFETIME_SECONDS),
+  isForOwnUse: z.boolean().optional(),
+}).refine(({ isForOwnUse, lifetimeSeconds }) => !isForOwnUse || lifetimeSeconds <= MAX_OWN_USE_SECONDS, {
+  path: ['lifetimeSeconds'],
+  error: `it must be at most ${MAX_OWN_USE_SECONDS} with isForOwnUse`,
 });
 
 export function createLink(backend: Backend): RequestHandler {
   return serve(backend, 'createlink', async ({ auth }, exchange) => {
     const caller = await identify(backend, exchange.request);
     await admitCaller(backend, exchange, caller);
-    const { target, lifetimeSeconds } = await readRequest(backend, exchange, wish);
-    replyJson(exchange, 201, auth.sessions.issueLink(caller, target, lifetimeSeconds * 1000));
+    const { lifetimeSeconds, ...terms } = await readRequest(backend, exchange, wish);
+    replyJson(exchange, 201, auth.sessions.issueLink(caller, terms, lifetimeSeconds * 1000));
   });
 }
 
