@@ -55,6 +55,8 @@ export function interruptionsSuite(site: Site) {
     await release();
     await visitor.sees('1 upload has not finished');
     await visitor.go(`sign-in/local/${await site.code(site.operator)}`);
+    await visitor.sees('Using it cancels 1 upload');
+    await visitor.press('Use the link');
     await visitor.sees('1 upload did not finish');
     await visitor.sees('Operator poseidon');
     expect(await visitor.region('Uploads').count()).toBe(0);

@@ -25,7 +25,23 @@ export function signingInSuite(site: Site) {
     expect((await fetch(`${site.origins[1]}/api/session`, { headers })).status).toBe(401);
 
     await visitor.page.goto(link);
+    await visitor.press('Use the link');
     await visitor.sees('that sign-in link has been used or has expired');
+  });
+
+  test("asks about someone else's link on a page that loads with an ended session", async () => {
+    const visitor = await site.stranger();
+    await visitor.go(`sign-in/local/${await site.code()}`);
+    await visitor.sees('Signed in as local');
+    await visitor.fetch('/session', { method: 'DELETE' });
+
+    await visitor.page.goto(`${visitor.origin}/?anew#/sign-in/local/${await site.code(site.operator)}`);
+    await visitor.press('Do not use it');
+    await visitor.sees('Sign in to Mobula');
+    expect(await visitor.secret()).toBeNull();
+
+    await visitor.go(`sign-in/local/${await site.code()}`);
+    await visitor.sees('Signed in as local');
   });
 
   test('of many who offer one code to two webapis, one gets in', async () => {

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect } from 'preact/hooks';
-import { farewell, holderOf, secret } from '../api/secret.ts';
+import { useEffect, useState } from 'preact/hooks';
+import { farewell, holderOf, lastHolder, secret } from '../api/secret.ts';
 import { isUnsettled, uploads } from '../files/uploads.ts';
 import { Button } from '../ui/button.tsx';
 import { Callout, Field, Form, type FormValues } from '../ui/form.tsx';
@@ -60,7 +60,9 @@ export function SignIn() {
 export function SignInLink({ account, code }: { account: string; code: string }) {
   const leave = (...segments: string[]) => navigate(href(segments), { replace: true });
   const session = useSessionQuery();
-  const mustAsk = secret.value !== null && holderOf(secret.value) !== holderOf(code);
+  const [isAgreed, setAgreed] = useState(false);
+  const holder = lastHolder();
+  const mustAsk = !isAgreed && holder !== null && holder !== holderOf(code);
   useEffect(() => {
     if (mustAsk) return;
     signIn({ code }).then(
@@ -79,24 +81,37 @@ export function SignInLink({ account, code }: { account: string; code: string })
       </Porch>
     );
   }
+  async function agree() {
+    try {
+      if (secret.value !== null) await signOut();
+    } finally {
+      setAgreed(true);
+    }
+  }
+  const unfinished = uploads.value.filter(isUnsettled).length;
+  const ask = (situation: ComponentChildren, refusal: string) => (
+    <>
+      <p>{situation} Use it only if you asked for it.</p>
+      {unfinished > 0 && <Callout tone="bad">Using it cancels {count(unfinished, 'upload')}.</Callout>}
+      <div class="actions">
+        <Button onClick={() => leave()}>{refusal}</Button>
+        <Button kind="primary" onClick={agree}>
+          Use the link
+        </Button>
+      </div>
+    </>
+  );
   return (
     <Porch title="Change accounts?">
-      <Loaded query={session}>
-        {(current) => (
-          <>
-            <p>
-              You are signed in as <b>{nameOf(current)}</b>, and this link is someone else’s. Use it
-              only if you asked for it.
-            </p>
-            <div class="actions">
-              <Button onClick={() => leave()}>Stay as I am</Button>
-              <Button kind="primary" onClick={signOut}>
-                Use the link
-              </Button>
-            </div>
-          </>
-        )}
-      </Loaded>
+      {secret.value === null ? (
+        ask('This link is not for the user who last signed in here.', 'Do not use it')
+      ) : (
+        <Loaded query={session}>
+          {(current) =>
+            ask(<>You are signed in as <b>{nameOf(current)}</b>, and this link is someone else’s.</>, 'Stay as I am')
+          }
+        </Loaded>
+      )}
     </Porch>
   );
 }
