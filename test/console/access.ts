@@ -72,6 +72,37 @@ export function accessSuite(site: Site) {
     expect((await fetch(`${bob.origin}/shared/x?signature=${link.secret}`)).status).toBe(403);
   });
 
+  test('a subuser who may only write is asked, and can then replace', async () => {
+    const { path, route } = await site.folder('inbox');
+    await site.s3.createBucket({ Bucket: 'inbox' });
+    const objects = '/local/buckets/inbox/objects';
+    const account = '/_admin/accounts/local';
+    const rules = [`CAN putobject ${path}/*, ${objects}/*`];
+    await site.manta.put(`${account}/policies/post`, JSON.stringify({ rules }));
+    await site.manta.post(`${account}/users`, { login: 'courier' });
+    await site.manta.post(`${account}/roles`, { name: 'couriers' });
+    await site.manta.put(`${account}/roles/couriers/policies/post`);
+    await site.manta.put(`${account}/roles/couriers/users/courier`, '{"default": true}');
+    const { id, secret } = (await site.manta.post(`${account}/users/courier/access-keys`)).json;
+
+    const visitor = await site.stranger();
+    await visitor.go('');
+    await visitor.signIn(id, secret);
+    await visitor.sees('Signed in as local/courier');
+    for (const [folder, page] of [[path, route], [objects, 'buckets/local/inbox']] as const) {
+      await site.manta.put(`${folder}/a.txt`, 'old');
+      await visitor.go(page);
+      await visitor.page.reload();
+      await visitor.upload({ 'a.txt': 'new' });
+      await visitor.sees('Already there: something that you may not read');
+      expect((await site.manta.get(`${folder}/a.txt`)).text).toBe('old');
+      await visitor.press('Replace');
+      await visitor.complete('Replace');
+      await visitor.sees('Uploaded 1 file');
+      expect((await site.manta.get(`${folder}/a.txt`)).text).toBe('new');
+    }
+  });
+
   test('a double click creates one key', async () => {
     const keys = async () => (await site.manta.get('/_admin/accounts/local/access-keys')).json;
     const before = await keys();

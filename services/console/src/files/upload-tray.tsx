@@ -4,6 +4,7 @@ import { FormDialog, openDialog } from '../ui/dialog.tsx';
 import { count, formatBytes, formatTime, visible } from '../ui/format.ts';
 import { Meter } from '../ui/page.tsx';
 import { FullNames } from './full-names.tsx';
+import type { Description } from './space.ts';
 import {
   dropUploads,
   inState,
@@ -81,10 +82,7 @@ function Row({ upload, status }: { upload: Upload; status: Upload['status'] }) {
       )}
       {status.state === 'taken' && (
         <div class="row">
-          <small class="warn">
-            Already there: {formatBytes(status.existing.size)}, from{' '}
-            {formatTime(status.existing.headers.get('last-modified') ?? '')}
-          </small>
+          <small class="warn">Already there: {summarize(status.existing)}</small>
           <Button onClick={() => confirmReplacing([upload])}>Replace</Button>
         </div>
       )}
@@ -96,6 +94,11 @@ function Row({ upload, status }: { upload: Upload; status: Upload['status'] }) {
       )}
     </li>
   );
+}
+
+function summarize(existing: Description | undefined): string {
+  if (!existing) return 'something that you may not read';
+  return `${formatBytes(existing.size)}, from ${formatTime(existing.headers.get('last-modified') ?? '')}`;
 }
 
 function confirmReplacing(taken: Upload[]): void {

@@ -3,6 +3,7 @@
  *
  * Nothing is overwritten unasked. A first attempt may only create. If the name is taken the upload
  * waits for a decision, and then replaces just the object that was there when the question was put.
+ * Someone who may write but not read cannot learn which that is, and so replaces whatever is there.
  */
 import { type Signal, signal } from '@preact/signals';
 import { hasStatus, type HeaderValues } from '../api/http.ts';
@@ -15,6 +16,8 @@ import { describe, type Description, type Space } from './space.ts';
 
 const MAX_AT_ONCE = 3;
 export const MAX_QUEUED_FILES = 10_000;
+/** Stands for the etag of an object that may not be read. */
+const UNSEEN = '*';
 
 /** `path` is relative to the folder that it goes into. */
 export interface Chosen {
@@ -25,7 +28,7 @@ export interface Chosen {
 type Status =
   | { state: 'waiting'; replacing?: string }
   | { state: 'sending'; stop: AbortController; outcome: Promise<Status> }
-  | { state: 'taken'; existing: Description }
+  | { state: 'taken'; existing?: Description }
   | { state: 'failed'; problem: string }
   | { state: 'done' | 'skipped' };
 
@@ -62,7 +65,7 @@ export function tooManyFiles(): Error {
 export function resume(chosen: Upload[]): void {
   for (const upload of chosen) {
     const { status } = upload;
-    const replacing = status.state === 'taken' ? status.existing.etag : undefined;
+    const replacing = status.state === 'taken' ? (status.existing?.etag ?? UNSEEN) : undefined;
     upload.status = { state: 'waiting', replacing };
     upload.made.clear();
   }
@@ -128,19 +131,15 @@ async function send(
   if (space.needsFolders) await makeFolders(upload, stop);
 
   // A browser sends the whole body before it reads a refusal, so the name is looked at first.
-  const look = () =>
-    describe(space, key).catch((error: unknown) => {
-      if (!hasStatus(error, 403, 404)) throw error;
-    });
-  const existing = await look();
+  const { existing, isHidden } = await look(space, key);
   if (existing?.etag !== undefined && existing.etag !== replacing) {
     return { state: 'taken', existing };
   }
 
   stop.throwIfAborted();
-  const condition: HeaderValues = existing?.etag
-    ? { 'If-Match': existing.etag }
-    : { 'If-None-Match': '*' };
+  let condition: HeaderValues = { 'If-None-Match': '*' };
+  if (existing?.etag) condition = { 'If-Match': existing.etag };
+  else if (isHidden && replacing === UNSEEN) condition = {};
   try {
     await space.put(key, file, condition, {
       signal: stop,
@@ -148,9 +147,20 @@ async function send(
     });
     return { state: 'done' };
   } catch (error) {
-    const rival = hasStatus(error, 409, 412) ? await look() : undefined;
+    if (!hasStatus(error, 409, 412)) throw error;
+    const { existing: rival, isHidden: isRivalHidden } = await look(space, key);
+    if (isRivalHidden && hasStatus(error, 412)) return { state: 'taken' };
     if (rival?.etag === undefined || rival.etag === existing?.etag) throw error;
     return { state: 'taken', existing: rival };
+  }
+}
+
+async function look(space: Space, key: string): Promise<{ existing?: Description; isHidden?: boolean }> {
+  try {
+    return { existing: await describe(space, key) };
+  } catch (error) {
+    if (!hasStatus(error, 403, 404)) throw error;
+    return { isHidden: hasStatus(error, 403) };
   }
 }
 
