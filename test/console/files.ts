@@ -119,6 +119,14 @@ export function filesSuite(site: Site) {
     expect(await visitor.page.getByLabel('Names that start with').inputValue()).toBe('');
   });
 
+  test('finds a top-level folder by its whole name', async () => {
+    const visitor = await site.visit('files/local?path=');
+    await visitor.link('public').waitFor();
+    await visitor.page.getByLabel('Names that start with').fill('stor');
+    await visitor.link('public').waitFor({ state: 'detached' });
+    expect(await visitor.page.locator('tbody a').allTextContents()).toEqual(['stor']);
+  });
+
   test('pages through a directory, finds names, and shows an object', async () => {
     const { path, route } = await site.folder('many');
     const names = Array.from({ length: 102 }, (_, index) => `n${String(index).padStart(3, '0')}`);

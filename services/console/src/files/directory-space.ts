@@ -35,8 +35,10 @@ export class DirectorySpace implements Space {
   }
 
   async list(folder: string, { startsWith = '', cursor }: ListQuery): Promise<Listing> {
+    // The top level leaves out the name that is its marker, and is too short to need one.
+    const start = folder === '' || startsWith === '' ? undefined : startsWith;
     // A page starts at its marker, so the one entry too many is where the next starts.
-    const query = { limit: PAGE_SIZE + 1, marker: cursor ?? (startsWith || undefined) };
+    const query = { limit: PAGE_SIZE + 1, marker: cursor ?? start };
     const response = await request('GET', withQuery(this.target(folder), query));
     if (!response.headers.has('result-set-size')) {
       await response.body?.cancel();
