@@ -8,18 +8,24 @@ export function clusterSuite(site: Site) {
     const node = visitor.page.getByRole('button', { name: /^mako-3:/ });
     async function colourWhen(health: string) {
       await visitor.page.getByRole('button', { name: `mako-3: ${health}` }).waitFor();
-      const dot: string = await node.evaluate(
-        (each) => getComputedStyle(each, '::before').backgroundColor,
-      );
-      const [red, green] = dot.match(/\d+/g)!.map(Number);
-      return red! > green! ? 'red' : 'green';
+      return node.evaluate((each) => getComputedStyle(each, '::before').backgroundColor);
     }
-    expect(await colourWhen('up')).toBe('green');
+    const computed = (name: string) =>
+      visitor.page.locator('body').evaluate((body, variable) => {
+        const probe = body.appendChild(body.ownerDocument.createElement('span'));
+        probe.style.color = `var(${variable})`;
+        const { color } = getComputedStyle(probe);
+        probe.remove();
+        return color;
+      }, name);
+    const [green, red] = [await computed('--good'), await computed('--bad')];
+    expect(green).not.toBe(red);
+    expect(await colourWhen('up')).toBe(green);
     await visitor.sees(/iB free · /, visitor.region('Capacity'));
 
     await site.cluster.mobula('instance', 'stop', 'mako-3');
     try {
-      expect(await colourWhen('stopped')).toBe('red');
+      expect(await colourWhen('stopped')).toBe(red);
       await waitFor(async () => {
         await site.manta.head('/local/stor');
         return /[1-9][\d.]* m?s/.test(
@@ -32,7 +38,7 @@ export function clusterSuite(site: Site) {
       await site.cluster.mobula('instance', 'start', 'mako-3');
     }
     await visitor.link('Overview').click();
-    expect(await colourWhen('up')).toBe('green');
+    expect(await colourWhen('up')).toBe(green);
   });
 
   test('posts a notice, and closes it', async () => {

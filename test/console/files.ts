@@ -79,6 +79,21 @@ export function filesSuite(site: Site) {
     expect(await stored()).toBe('new');
   });
 
+  test('keeps what someone else writes while an upload is on its way', async () => {
+    const { path, route } = await site.folder('rivals');
+    const visitor = await site.visit(route);
+    async function race(rival: string, act: () => Promise<unknown>) {
+      const release = await visitor.hold('PUT', /\/rivals\/a\.txt$/, act);
+      await site.manta.put(`${path}/a.txt`, rival);
+      await release();
+      await visitor.sees(`Already there: ${rival.length} B`);
+      expect((await site.manta.get(`${path}/a.txt`)).text).toBe(rival);
+    }
+    await race('created', () => visitor.upload({ 'a.txt': 'new' }));
+    await visitor.press('Replace');
+    await race('replaced', () => visitor.complete('Replace'));
+  });
+
   test('deletes only when confirmed, and only what was shown', async () => {
     const { path, route } = await site.folder('bin');
     await site.manta.mkdir(`${path}/old`);

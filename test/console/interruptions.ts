@@ -22,9 +22,10 @@ export function interruptionsSuite(site: Site) {
     const held = new Promise<Route>(
       (hold) => void visitor.page.route(/partNumber=2$/, hold, { times: 1 }),
     );
+    const sent = visitor.record();
     await visitor.upload(file);
     const part = await held;
-    return { visitor, signIn, release: () => part.continue() };
+    return { visitor, sent, signIn, release: () => part.continue() };
   }
 
   test('an upload outlasts its session', async () => {
@@ -50,7 +51,8 @@ export function interruptionsSuite(site: Site) {
   });
 
   test('an upload is not sent as whoever signs in next', async () => {
-    const { visitor, release } = await stall('orphaned');
+    const { visitor, sent, release } = await stall('orphaned');
+    const first = await visitor.secret();
     await visitor.fetch('/session', { method: 'DELETE' });
     await release();
     await visitor.sees('1 upload has not finished');
@@ -60,6 +62,10 @@ export function interruptionsSuite(site: Site) {
     await visitor.sees('1 upload did not finish');
     await visitor.sees('Operator poseidon');
     expect(await visitor.region('Uploads').count()).toBe(0);
+    const senders = sent
+      .filter((request) => request.url().includes('partNumber='))
+      .map((request) => request.headers().authorization);
+    expect(senders).toEqual([`Bearer ${first}`, `Bearer ${first}`]);
     expect((await site.manta.head('/local/buckets/orphaned/objects/large.bin')).status).toBe(404);
   });
 

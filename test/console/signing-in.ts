@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MantaHttp } from '../clients/manta-http.ts';
 import type { Site } from './site.ts';
 
 export function signingInSuite(site: Site) {
@@ -93,10 +94,14 @@ export function signingInSuite(site: Site) {
   });
 
   test('a holder has at most 100 codes and sessions', async () => {
-    const oldest = await site.code(site.operator);
-    await Promise.all(Array.from({ length: 99 }, () => site.code(site.operator)));
-    await site.code(site.operator);
+    await site.cluster.mobula('account', 'create', 'crowd');
+    const holder = new MantaHttp(await site.cluster.json('env', '--account', 'crowd'));
+    const oldest = await site.code(holder);
+    const secondOldest = await site.code(holder);
+    await Promise.all(Array.from({ length: 98 }, () => site.code(holder)));
+    await site.code(holder);
     expect((await offer({ code: oldest })).status).toBe(401);
+    expect((await offer({ code: secondOldest })).status).toBe(201);
   });
 
   test.each([
