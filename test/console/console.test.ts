@@ -10,6 +10,7 @@ import { filesSuite } from './files.ts';
 import { interruptionsSuite } from './interruptions.ts';
 import { isolationSuite } from './isolation.ts';
 import { jobsSuite } from './jobs.ts';
+import { shellSuite } from './shell.ts';
 import { signingInSuite } from './signing-in.ts';
 import { useSite } from './site.ts';
 
@@ -24,5 +25,6 @@ describe.runIf(needs('chromium', 'chromium'))('the console', () => {
   describe('access', () => accessSuite(site));
   describe('isolation', () => isolationSuite(site));
   describe.runIf(canRunJobs)('jobs', () => jobsSuite(site));
+  describe('every page', () => shellSuite(site));
   describe('the cluster', () => clusterSuite(site));
 });

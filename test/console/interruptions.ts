@@ -28,6 +28,16 @@ export function interruptionsSuite(site: Site) {
     return { visitor, sent, signIn, release: () => part.continue() };
   }
 
+  test('shows how much of a file has been sent', async () => {
+    const { visitor, release } = await stall('measured');
+    await visitor.sees('Uploading 1 file');
+    const meter = visitor.page.getByRole('progressbar', { name: 'large.bin' });
+    await waitFor(async () => (await meter.getAttribute('aria-valuenow')) === '50');
+    await release();
+    await visitor.sees('Uploaded 1 file');
+    expect(await meter.count()).toBe(0);
+  });
+
   test('an upload outlasts its session', async () => {
     const { visitor, signIn, release } = await stall('resumed');
     await visitor.fetch('/session', { method: 'DELETE' });
