@@ -89,7 +89,10 @@ export function accessSuite(site: Site) {
     await visitor.go('');
     await visitor.signIn(id, secret);
     await visitor.sees('Signed in as local/courier');
-    for (const [folder, page] of [[path, route], [objects, 'buckets/local/inbox']] as const) {
+    for (const [folder, page] of [
+      [path, route],
+      [objects, 'buckets/local/inbox'],
+    ] as const) {
       await site.manta.put(`${folder}/a.txt`, 'old');
       await visitor.go(page);
       await visitor.page.reload();
@@ -159,12 +162,19 @@ export function accessSuite(site: Site) {
     const statuses = () => Promise.all(links.map(async (link) => (await fetch(link)).status));
     expect(await statuses()).toEqual([200, 200]);
 
-    await visitor.fetch('/manta/_admin/accounts/eve', { method: 'PATCH', body: '{"blocked": true}' });
+    await visitor.fetch('/manta/_admin/accounts/eve', {
+      method: 'PATCH',
+      body: '{"blocked": true}',
+    });
     expect(await statuses()).toEqual([403, 403]);
     const saved = await visitor.saved(() => visitor.press('Download a.txt'));
     expect(saved.body.toString()).toBe('file');
 
-    const body = JSON.stringify({ target: '/manta/eve/stor/a.txt', lifetimeSeconds: 301, isForOwnUse: true });
+    const body = JSON.stringify({
+      target: '/manta/eve/stor/a.txt',
+      lifetimeSeconds: 301,
+      isForOwnUse: true,
+    });
     expect((await visitor.fetch('/links', { method: 'POST', body })).status).toBe(400);
 
     await visitor.press('Share a.txt');

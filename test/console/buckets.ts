@@ -82,7 +82,8 @@ export function bucketsSuite(site: Site) {
     const turn = (Status: 'Enabled' | 'Suspended') =>
       site.s3.putBucketVersioning({ Bucket, VersioningConfiguration: { Status } });
     await site.s3.createBucket({ Bucket });
-    for (const Key of ['old/a', 'old/b']) await site.s3.putObject({ Bucket, Key, Body: 'only copy' });
+    for (const Key of ['old/a', 'old/b'])
+      await site.s3.putObject({ Bucket, Key, Body: 'only copy' });
     await turn('Enabled');
     const visitor = await site.visit(`buckets/local/${Bucket}`);
     await visitor.sees('Versioning is on');

@@ -3,7 +3,12 @@ import { expect, test } from 'vitest';
 import type { Site } from './site.ts';
 import type { Visitor } from './visitor.ts';
 
-async function cancelDuring(visitor: Visitor, method: string, url: RegExp, act: () => Promise<unknown>) {
+async function cancelDuring(
+  visitor: Visitor,
+  method: string,
+  url: RegExp,
+  act: () => Promise<unknown>,
+) {
   const release = await visitor.hold(method, url, act);
   await visitor.press('Cancel');
   await release();
@@ -15,7 +20,9 @@ export function dialogsSuite(site: Site) {
     const { path, route } = await site.folder('unmade');
     const visitor = await site.visit(route);
     await visitor.press('New folder');
-    await cancelDuring(visitor, 'HEAD', /\/unmade\/new$/, () => visitor.submit('Create', { Name: 'new' }));
+    await cancelDuring(visitor, 'HEAD', /\/unmade\/new$/, () =>
+      visitor.submit('Create', { Name: 'new' }),
+    );
     expect((await site.manta.head(`${path}/new`)).status).toBe(404);
   });
 

@@ -57,7 +57,9 @@ export function isolationSuite(site: Site) {
     expect(await page.context().cookies()).toEqual([]);
 
     // A link needs no session, so only the want of this header keeps a page from reading it.
-    const shared = await fetch(await visitor.share('a.txt'), { headers: { origin: site.env.MANTA_URL! } });
+    const shared = await fetch(await visitor.share('a.txt'), {
+      headers: { origin: site.env.MANTA_URL! },
+    });
     expect(await shared.text()).toBe('x');
     expect(shared.headers.get('stored-access-control-allow-origin')).toBe(site.env.MANTA_URL);
     expect(shared.headers.get('access-control-allow-origin')).toBeNull();

@@ -33,7 +33,13 @@ export function shellSuite(site: Site) {
     const desktop = page.viewportSize()!;
     await page.setViewportSize(PHONE);
     try {
-      for (const each of [route, ...own.map((id) => `${id}/local`), 'cluster', 'notices', 'accounts']) {
+      for (const each of [
+        route,
+        ...own.map((id) => `${id}/local`),
+        'cluster',
+        'notices',
+        'accounts',
+      ]) {
         await site.visit(each, site.operator);
         await page.locator('main .page').waitFor();
         await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'detached' });

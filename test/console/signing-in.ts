@@ -36,7 +36,9 @@ export function signingInSuite(site: Site) {
     await visitor.sees('Signed in as local');
     await visitor.fetch('/session', { method: 'DELETE' });
 
-    await visitor.page.goto(`${visitor.origin}/?anew#/sign-in/local/${await site.code(site.operator)}`);
+    await visitor.page.goto(
+      `${visitor.origin}/?anew#/sign-in/local/${await site.code(site.operator)}`,
+    );
     await visitor.press('Do not use it');
     await visitor.sees('Sign in to Mobula');
     expect(await visitor.secret()).toBeNull();

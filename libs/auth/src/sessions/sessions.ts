@@ -97,7 +97,11 @@ export class Sessions {
   }
 
   /** As in S3, the caller acts in its default roles. */
-  private callerOf({ keyId, uuid }: Omit<Proof, 'expiresAtMs'>, kind: 'session' | 'url', isShared = false) {
+  private callerOf(
+    { keyId, uuid }: Omit<Proof, 'expiresAtMs'>,
+    kind: 'session' | 'url',
+    isShared = false,
+  ) {
     return this.accounts.ask(keyId.account, (snapshot): Caller => {
       const { account, users } = snapshot;
       if (account.blocked) throw accountBlocked(account);

@@ -50,7 +50,8 @@ export function share(space: Space, key: string): void {
       <Dialog title={title}>
         <Copyable label="Link" value={link.url} />
         <p>
-          It works until {formatTime(link.expiresAtMs)}. To stop it sooner, delete the object and leave its name unused. It also stops while the account {space.account} is blocked.
+          It works until {formatTime(link.expiresAtMs)}. To stop it sooner, delete the object and
+          leave its name unused. It also stops while the account {space.account} is blocked.
         </p>
         <footer>
           <Button kind="primary" onClick={closeDialog}>

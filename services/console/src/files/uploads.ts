@@ -155,7 +155,10 @@ async function send(
   }
 }
 
-async function look(space: Space, key: string): Promise<{ existing?: Description; isHidden?: boolean }> {
+async function look(
+  space: Space,
+  key: string,
+): Promise<{ existing?: Description; isHidden?: boolean }> {
   try {
     return { existing: await describe(space, key) };
   } catch (error) {

@@ -109,7 +109,8 @@ export async function createJob(
     stop.throwIfAborted();
   } catch (error) {
     await steer(account, id, 'cancel').catch((cause: unknown) => {
-      if (stop.aborted) throw new Error(`the job ${id} began, and could not be cancelled`, { cause });
+      if (stop.aborted)
+        throw new Error(`the job ${id} began, and could not be cancelled`, { cause });
     });
     throw error;
   }

@@ -92,7 +92,9 @@ export function SignInLink({ account, code }: { account: string; code: string })
   const ask = (situation: ComponentChildren, refusal: string) => (
     <>
       <p>{situation} Use it only if you asked for it.</p>
-      {unfinished > 0 && <Callout tone="bad">Using it cancels {count(unfinished, 'upload')}.</Callout>}
+      {unfinished > 0 && (
+        <Callout tone="bad">Using it cancels {count(unfinished, 'upload')}.</Callout>
+      )}
       <div class="actions">
         <Button onClick={() => leave()}>{refusal}</Button>
         <Button kind="primary" onClick={agree}>
@@ -108,7 +110,12 @@ export function SignInLink({ account, code }: { account: string; code: string })
       ) : (
         <Loaded query={session}>
           {(current) =>
-            ask(<>You are signed in as <b>{nameOf(current)}</b>, and this link is someone else’s.</>, 'Stay as I am')
+            ask(
+              <>
+                You are signed in as <b>{nameOf(current)}</b>, and this link is someone else’s.
+              </>,
+              'Stay as I am',
+            )
           }
         </Loaded>
       )}

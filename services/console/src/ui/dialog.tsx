@@ -110,9 +110,19 @@ export function FormDialog({ action, isDestructive, onSubmit, children, ...dialo
 }
 
 /** Asks before something that cannot be undone. The focus starts on Cancel. */
-export function confirm(title: string, warning: string, action: string, deed: (closing: AbortSignal) => unknown) {
+export function confirm(
+  title: string,
+  warning: string,
+  action: string,
+  deed: (closing: AbortSignal) => unknown,
+) {
   openDialog(
-    <FormDialog title={title} action={action} isDestructive onSubmit={(_values, closing) => deed(closing)}>
+    <FormDialog
+      title={title}
+      action={action}
+      isDestructive
+      onSubmit={(_values, closing) => deed(closing)}
+    >
       <p>{warning}</p>
     </FormDialog>,
   );

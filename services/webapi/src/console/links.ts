@@ -20,18 +20,23 @@ const MAX_TARGET_LENGTH = 8192;
 /** The last segment is only for the browser to name its file by. */
 export const LINK_ROUTE = /^\/shared\/[^/]*$/;
 
-const wish = z.strictObject({
-  target: z
-    .string()
-    .max(MAX_TARGET_LENGTH)
-    .regex(/^[!-~]+$/, 'it must be percent-encoded')
-    .refine(routeTo, 'it must begin with /manta/ or /s3/'),
-  lifetimeSeconds: z.int().min(1).max(MAX_LIFETIME_SECONDS),
-  isForOwnUse: z.boolean().optional(),
-}).refine(({ isForOwnUse, lifetimeSeconds }) => !isForOwnUse || lifetimeSeconds <= MAX_OWN_USE_SECONDS, {
-  path: ['lifetimeSeconds'],
-  error: `it must be at most ${MAX_OWN_USE_SECONDS} with isForOwnUse`,
-});
+const wish = z
+  .strictObject({
+    target: z
+      .string()
+      .max(MAX_TARGET_LENGTH)
+      .regex(/^[!-~]+$/, 'it must be percent-encoded')
+      .refine(routeTo, 'it must begin with /manta/ or /s3/'),
+    lifetimeSeconds: z.int().min(1).max(MAX_LIFETIME_SECONDS),
+    isForOwnUse: z.boolean().optional(),
+  })
+  .refine(
+    ({ isForOwnUse, lifetimeSeconds }) => !isForOwnUse || lifetimeSeconds <= MAX_OWN_USE_SECONDS,
+    {
+      path: ['lifetimeSeconds'],
+      error: `it must be at most ${MAX_OWN_USE_SECONDS} with isForOwnUse`,
+    },
+  );
 
 export function createLink(backend: Backend): RequestHandler {
   return serve(backend, 'createlink', async ({ auth }, exchange) => {
