@@ -1,23 +1,14 @@
 // The two ways in which stored data reaches a later release.
-import { readdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Cluster, run } from '../harness/index.ts';
+import type { Cluster } from '../harness/index.ts';
 import { FIXTURES, unpack } from './archive.ts';
-
-/** Under root, the embedded PostgreSQL's directories are `nobody`'s. */
-const NOBODY = '65534:65534';
 
 export const readJson = async (file: string) => JSON.parse(await readFile(file, 'utf8'));
 
 /** Starts the cluster on the fixture's data directory, with the spec that it remembers. */
 export async function openInPlace(cluster: Cluster, name: string) {
   await unpack(join(FIXTURES, name), cluster.scratch);
-  const instances = join(cluster.dataDir, 'instances');
-  if (process.getuid?.() === 0) {
-    const databases = (await readdir(instances)).filter((entry) => entry.startsWith('postgres-'));
-    const { status, stderr } = await run('chown', ['-R', NOBODY, ...databases], { cwd: instances });
-    if (status !== 0) throw new Error(stderr);
-  }
   await cluster.up();
   return readJson(join(cluster.scratch, 'expected.json'));
 }

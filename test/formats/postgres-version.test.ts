@@ -15,7 +15,7 @@ test.each(['17', '99'])('a database of PostgreSQL %s is refused, and left alone'
   const manifest = JSON.stringify({ secret: 'a', postgresPassword: 'b', spec: {}, stores });
   await writeFile(join(cluster.dataDir, 'cluster.json'), manifest);
 
-  await expect(cluster.up()).rejects.toThrow(
+  await expect(cluster.up({ makos: 4 })).rejects.toThrow(
     new RegExp(`postgres-2 .*PostgreSQL ${major}, but .*PostgreSQL \\d+;.*"mobula restore"`),
   );
   expect(await readdir(instances, { recursive: true })).toEqual([

@@ -1,5 +1,6 @@
 import type { SpawnOptions } from 'node:child_process';
-import { chown } from 'node:fs/promises';
+import { chown, lchown, readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 
 const NOBODY = 65_534;
 
@@ -17,6 +18,18 @@ export function invocationIn(directory: string): { options: SpawnOptions; pgdata
   return { options: { ...options, uid: NOBODY, gid: NOBODY }, pgdata };
 }
 
+/** Gives `nobody` a directory that root has made or copied. Its top goes last, to mark it as done. */
 export async function handOver(directory: string): Promise<void> {
-  if (isRoot()) await chown(directory, NOBODY, NOBODY);
+  if (!isRoot() || (await stat(directory)).uid !== 0) return;
+  await handOverContents(directory);
+  await chown(directory, NOBODY, NOBODY);
+}
+
+/** Follows no link. */
+async function handOverContents(directory: string): Promise<void> {
+  for (const entry of await readdir(directory, { withFileTypes: true })) {
+    const path = join(directory, entry.name);
+    if (entry.isDirectory()) await handOverContents(path);
+    await lchown(path, NOBODY, NOBODY);
+  }
 }

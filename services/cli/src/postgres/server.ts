@@ -13,7 +13,7 @@ import { lostDatabase } from '../cluster/safeguards.ts';
 import { hasExited, type Launcher } from '../supervisor/supervised.ts';
 import { embeddedMajorVersion, stageBinaries } from './binaries.ts';
 import { initdb } from './initdb.ts';
-import { invocationIn } from './invocation.ts';
+import { handOver, invocationIn } from './invocation.ts';
 
 const POLL_MS = 20;
 /** How long a server left by a killed supervisor gets to finish shutting down. */
@@ -58,6 +58,7 @@ export function postgresLauncher(plan: PostgresPlan, hasRun: () => boolean): Lau
         await initdb(dataDir, password);
       }
       await outwaitPredecessor(pidFile, mark);
+      await handOver(dataDir);
     },
 
     spawn() {

@@ -98,13 +98,14 @@ export class Supervisor {
     const manifest = restoring?.(found) ?? found;
     this.plan = await planCluster(dataDir, manifest, this.ports, port);
     checkStoresStay(dataDir, manifest, this.plan.instances);
+    const instances = this.plan.instances
+      .filter(({ service }) => !restoring || NEEDED_TO_RESTORE.includes(service))
+      .map((plan) => this.supervise(plan, manifest));
 
     if (!stored) await chmod(dataDir.root, 0o700);
     if (!stored || spec || restoring) await writeManifest(dataDir, manifest);
     this.logs.own.info({ instances: this.plan.instances.length }, 'starting');
-    this.instances = this.plan.instances
-      .filter(({ service }) => !restoring || NEEDED_TO_RESTORE.includes(service))
-      .map((plan) => this.supervise(plan, manifest));
+    this.instances = instances;
     return manifest;
   }
 
