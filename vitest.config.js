@@ -2,8 +2,11 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const MAX_CLUSTERS = 6;
-/** Long scenarios, which together take as long as all the rest. */
-const SLOW = ['test/{backup,console,healing,jobs,operations,resharding,serve}/**/*.test.ts'];
+/** Long scenarios, which together take longer than all the rest. */
+const SLOW = [
+  'test/{backup,console,failover,faults,formats,healing}/**/*.test.ts',
+  'test/{jobs,load,operations,resharding,serve}/**/*.test.ts',
+];
 const ALL = ['{libs,services}/*/src/**/*.test.ts', 'test/**/*.test.ts'];
 
 export default defineConfig({
