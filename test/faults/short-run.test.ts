@@ -1,10 +1,16 @@
 import { expect, test } from 'vitest';
+import { MantaHttp } from '../clients/manta-http.ts';
 import { useCluster } from '../harness/index.ts';
 import { runTrial, SPEC } from './trial.ts';
 
 const cluster = useCluster({ ...SPEC, routers: 1 });
 
 test('under faults no write is lost, every name is linearizable, and no blob is left', async () => {
+  // As a keeper does in a run that passes the hour.
+  const operator = new MantaHttp(await cluster.env('poseidon'));
+  await operator.mkdir('/poseidon/stor/logs');
+  expect((await operator.put('/poseidon/stor/logs/archived.log', 'a record')).status).toBe(204);
+
   const { report } = await runTrial(cluster, {
     seed: 'short',
     faults: 14,

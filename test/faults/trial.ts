@@ -142,7 +142,10 @@ async function deleteEverything(cluster: Cluster) {
   for (const Bucket of BUCKETS) await emptyBucket(s3, Bucket);
 
   const makos = await cluster.instances('mako');
+  const operator = new MantaHttp(await cluster.env('poseidon'));
   async function left() {
+    // The keepers may archive a log at any time.
+    await deleteObjectsUnder(operator, operator.stor);
     const counts = await Promise.all(
       makos.map(async (mako) => (await blobCount(mako)) + (await filesOf(mako)).length),
     );
@@ -150,6 +153,13 @@ async function deleteEverything(cluster: Cluster) {
   }
   await waitFor(async () => (await left()) === 0, SETTLING_MS).catch(() => undefined);
   return left();
+}
+
+async function deleteObjectsUnder(manta: MantaHttp, directory: string) {
+  for (const { name, type } of (await manta.get(directory)).lines) {
+    const path = `${directory}/${name}`;
+    await (type === 'directory' ? deleteObjectsUnder(manta, path) : manta.delete(path));
+  }
 }
 
 async function emptyBucket(s3: S3, Bucket: string) {
