@@ -114,11 +114,14 @@ describe('with nobody at work', () => {
       await s3.uploadPart({ ...upload, PartNumber: i, Body: Buffer.alloc(SMALL) });
     }
     const before = await store.blobCounts();
-    await cluster.mobula('instance', 'stop', 'mako-3');
-    expect(await fsck()).toMatchObject({
-      status: 1,
-      lostObjects: 0,
-      unreachableNodes: ['mako-3'],
+    // Or the copies might be rebuilt before `fsck` has missed them.
+    await withoutKeeper(async () => {
+      await cluster.mobula('instance', 'stop', 'mako-3');
+      expect(await fsck()).toMatchObject({
+        status: 1,
+        lostObjects: 0,
+        unreachableNodes: ['mako-3'],
+      });
     });
 
     await untilClean();
