@@ -76,8 +76,10 @@ async function timed(name: string, transfer: () => Promise<void>) {
 
 async function heapAndBuffers(metricsUrl: string) {
   const text = await (await fetch(metricsUrl)).text();
-  const gauges = /^nodejs_(?:heap_size_total|external_memory)_bytes (\d+)/gm;
-  return [...text.matchAll(gauges)].reduce((sum, [, bytes]) => sum + Number(bytes), 0);
+  const gauges = /^nodejs_(?:heap_size_total|external_memory)_bytes(?:\{.*\})? (\d+)/gm;
+  const found = [...text.matchAll(gauges)];
+  if (found.length !== 2) throw new Error(`${metricsUrl} does not report its memory`);
+  return found.reduce((sum, [, bytes]) => sum + Number(bytes), 0);
 }
 
 async function peakResidentMib(pid: number) {
